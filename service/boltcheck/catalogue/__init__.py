@@ -1,0 +1,1 @@
+"""Grades, materials and standard sizes: the entries, their snapshot and their store."""

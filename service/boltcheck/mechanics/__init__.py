@@ -1,0 +1,1 @@
+"""Formulas on floats in N, mm and MPa (moments in N·mm). Standard library only."""

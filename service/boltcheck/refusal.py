@@ -1,0 +1,54 @@
+"""Input that Boltcheck will not calculate on, and why."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Self
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """One thing to change: a JSON pointer into the request, and what to do about it."""
+
+    pointer: str
+    detail: str
+
+
+class Refusal(Exception):
+    """The request cannot be checked as it stands. Nothing was calculated or recorded."""
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    @classmethod
+    def at(cls, pointer: str, detail: str) -> Self:
+        return cls(Fault(pointer, detail))
+
+    def under(self, prefix: str) -> "Refusal":
+        """The same faults, for a request that is nested at `prefix` in a larger one."""
+        return Refusal(*(Fault(prefix + fault.pointer, fault.detail) for fault in self.faults))
+
+    def __str__(self) -> str:
+        return " ".join(f"{f.pointer}: {f.detail}" if f.pointer else f.detail for f in self.faults)
+
+
+def quoted(text: str, longest: int = 60) -> str:
+    """The caller's own text, cut short and with control characters escaped, for a message.
+
+    >>> print(quoted("M12\\x00"))
+    "M12\\x00"
+    """
+    shown = text if len(text) <= longest else text[:longest] + "…"
+    return '"' + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown) + '"'
+
+
+def near_matches(text: str, names: Iterable[str]) -> str:
+    """A sentence that offers the names closest to `text`, or nothing when none is close.
+
+    >>> near_matches("prelod", ["preload", "torque"])
+    ' Did you mean "preload"?'
+    """
+    by_folded = {name.casefold(): name for name in names}
+    close = get_close_matches(text[:60].casefold(), by_folded, n=3, cutoff=0.6)
+    return f" Did you mean {' or '.join(quoted(by_folded[c]) for c in close)}?" if close else ""
