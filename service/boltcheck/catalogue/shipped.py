@@ -1,0 +1,57 @@
+"""The entries that come with the package, read from its data files."""
+
+import csv
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from boltcheck.catalogue import entries
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.units import INCH
+
+_DATA = files("boltcheck.catalogue") / "data"
+_SIZED_FILES: dict[str, type[entries.SizedEntry]] = {
+    "heads.csv": entries.Head,
+    "nuts.csv": entries.Nut,
+    "holes.csv": entries.Hole,
+    "washers.csv": entries.Washer,
+}
+
+
+def _rows(name: str) -> Iterator[dict[str, Any]]:
+    for row in csv.DictReader((_DATA / name).read_text(encoding="utf-8").splitlines()):
+        yield {"verified": True} | {column: cell for column, cell in row.items() if cell}
+
+
+def _grades() -> Iterator[entries.Grade]:
+    document = tomllib.loads((_DATA / "grades.toml").read_text(encoding="utf-8"))
+    for grade in document["grade"]:
+        yield entries.Grade.model_validate(document["group"][grade.pop("group")] | grade)
+
+
+def _entries() -> Iterator[entries.Entry]:
+    yield from _grades()
+    for row in _rows("materials.csv"):
+        aliases = row["aliases"].split("|") if "aliases" in row else []
+        yield entries.Material.model_validate(row | {"aliases": aliases})
+    for row in _rows("threads.csv"):
+        pitch = row.get("pitch") or INCH / float(row["threads_per_inch"])
+        yield entries.StandardThread.model_validate(row | {"pitch": pitch})
+    for name, kind in _SIZED_FILES.items():
+        for row in _rows(name):
+            yield kind.model_validate(row | {"name": f"{row['standard']} {row['size']}"})
+    yield from map(entries.FrictionCondition.model_validate, _rows("friction.csv"))
+    yield from map(entries.TighteningMethod.model_validate, _rows("tightening_methods.csv"))
+
+
+@cache
+def shipped_entries() -> tuple[entries.Entry, ...]:
+    return tuple(_entries())
+
+
+@cache
+def shipped_catalogue() -> Catalogue:
+    """The shipped entries alone, for calculating in process. Revision 0 is in no database."""
+    return Catalogue(0, shipped_entries())

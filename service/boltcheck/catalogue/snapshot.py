@@ -1,0 +1,111 @@
+"""The catalogue at one revision, in memory, and a view of it that notes what a check used."""
+
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any, Self, TypeVar, cast
+
+from boltcheck.catalogue.entries import (
+    ENTRY_TYPES,
+    Entry,
+    Grade,
+    Material,
+    SizedEntry,
+    StandardThread,
+)
+from boltcheck.catalogue.names import NameIndex
+
+E = TypeVar("E", bound=Entry)
+S = TypeVar("S", bound=SizedEntry)
+
+# Inch sizes arrive rounded, as 0.0769 in for 13 threads per inch.
+_SAME_SIZE = 0.003
+
+
+class Catalogue:
+    """Immutable: a change to the catalogue makes a new snapshot."""
+
+    def __init__(self, revision: int, entries: Iterable[Entry]) -> None:
+        self.revision = revision
+        self._entries = {(entry.kind, entry.name): entry for entry in entries}
+        self._sized = {
+            (entry.kind, entry.standard, round(entry.diameter, 2)): entry
+            for entry in self._entries.values()
+            if isinstance(entry, SizedEntry)
+        }
+
+    @classmethod
+    def from_record(cls, revision: int, used: Iterable[Mapping[str, Any]]) -> Self:
+        """The entries that an audit record kept, as a catalogue to run its request on again."""
+        return cls(revision, (ENTRY_TYPES[u["kind"]].model_validate(u["entry"]) for u in used))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[int, list[Entry]]]:
+        return type(self), (self.revision, list(self._entries.values()))
+
+    def changed(self, *entries: Entry) -> "Catalogue":
+        """This catalogue as it would be with `entries` added or revised."""
+        return Catalogue(self.revision, [*self._entries.values(), *entries])
+
+    @cached_property
+    def grades(self) -> NameIndex[Grade]:
+        return NameIndex("grade", self.all(Grade))
+
+    @cached_property
+    def materials(self) -> NameIndex[Material]:
+        return NameIndex("material", self.all(Material))
+
+    @cached_property
+    def threads(self) -> list[StandardThread]:
+        return sorted(self.all(StandardThread), key=lambda t: (t.unified, t.diameter, -t.pitch))
+
+    def all(self, kind: type[E]) -> list[E]:
+        return [entry for entry in self._entries.values() if type(entry) is kind]
+
+    def named(self, kind: type[E], name: str) -> E | None:
+        return cast("E | None", self._entries.get((kind.kind, name)))
+
+    def sized(self, kind: type[S], standard: str, diameter: float) -> S | None:
+        return cast("S | None", self._sized.get((kind.kind, standard, round(diameter, 2))))
+
+
+class Lookup:
+    """One check's access to the catalogue. Every entry that it hands out goes into the record."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self.used: dict[tuple[str, str], Entry] = {}
+
+    def _use(self, entry: E) -> E:
+        self.used[entry.kind, entry.name] = entry
+        return entry
+
+    def grade(self, text: str, pointer: str) -> Grade:
+        return self._use(self._catalogue.grades.find(text, pointer))
+
+    def grades_meant_by(self, text: str) -> list[Grade]:
+        return [self._use(grade) for grade in self._catalogue.grades.candidates(text)]
+
+    def material(self, text: str, pointer: str) -> Material:
+        return self._use(self._catalogue.materials.find(text, pointer))
+
+    def named(self, kind: type[E], name: str) -> E | None:
+        entry = self._catalogue.named(kind, name)
+        return entry and self._use(entry)
+
+    def sized(self, kind: type[S], standard: str, diameter: float) -> S | None:
+        entry = self._catalogue.sized(kind, standard, diameter)
+        return entry and self._use(entry)
+
+    def thread_like(self, diameter: float, pitch: float) -> StandardThread | None:
+        for thread in self._catalogue.threads:
+            if max(abs(diameter / thread.diameter - 1), abs(pitch / thread.pitch - 1)) < _SAME_SIZE:
+                return self._use(thread)
+        return None
+
+    def threads_of(self, series: str) -> list[StandardThread]:
+        return [self._use(thread) for thread in self._catalogue.threads if thread.series == series]
+
+    def used_json(self) -> str:
+        """The used entries in full, as `Catalogue.from_record` reads them."""
+        items = (f'{{"kind":"{e.kind}","entry":{e.body}}}' for e in self.used.values())
+        return f"[{','.join(items)}]"
