@@ -1,0 +1,83 @@
+"""The boltcheck command. Each module of this package adds its commands in `register(app)`.
+
+All of them are imported for `--help`, so a command imports what is slow inside its function.
+"""
+
+import importlib
+import pkgutil
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+import boltcheck.cli
+from boltcheck import __version__
+from boltcheck.database.errors import UnusableDatabase
+
+CANNOT_RUN = 2
+"""The exit status of a command that could not do its work. 1 is for work that found a fault."""
+
+
+class _PlainErrors(TyperGroup):
+    """Tells an operator what is wrong with the set-up in a sentence, not in a traceback."""
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (typer.Exit, typer.Abort):
+            raise
+        except Exception as error:
+            if (explanation := _explain(error)) is None:
+                raise
+            typer.echo(f"boltcheck: {explanation}", err=True)
+            raise typer.Exit(CANNOT_RUN) from None
+
+
+def _explain(error: Exception) -> str | None:
+    from pydantic import ValidationError
+
+    from boltcheck.database.connections import UNAVAILABLE
+    from boltcheck.settings import Settings
+
+    if isinstance(error, UnusableDatabase):
+        return str(error)
+    if isinstance(error, UNAVAILABLE):
+        cause = " ".join(str(getattr(error, "orig", error)).split())
+        return f"The database is not available: {cause}"
+    if isinstance(error, ValidationError) and error.title == Settings.__name__:
+        return " ".join(
+            f"BOLTCHECK_{str(e['loc'][0]).upper()}: {e['msg']}." for e in error.errors()
+        )
+    return None
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"boltcheck {__version__}")
+        raise typer.Exit
+
+
+# Typer's own tracebacks can print local variables, among them the database's password.
+app = typer.Typer(
+    cls=_PlainErrors, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+)
+
+
+@app.callback()
+def _boltcheck(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Says whether a bolted joint holds, and keeps a record of why."""
+
+
+def _register_commands() -> None:
+    for found in pkgutil.iter_modules(boltcheck.cli.__path__, "boltcheck.cli."):
+        module = importlib.import_module(found.name)
+        if hasattr(module, "register"):
+            module.register(app)
+
+
+_register_commands()

@@ -1,0 +1,56 @@
+"""`boltcheck serve`: open the port and the database, then hand over to the web server."""
+
+import errno
+import os
+import signal
+import socket
+import sys
+from typing import Annotated
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(serve)
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free port.")] = 8000,
+    workers: Annotated[int, typer.Option(min=1, help="Processes; one for each core.")] = 1,
+) -> None:
+    """Serve the API and the calculator page."""
+    from boltcheck.cli.webserver.workers import run_workers
+    from boltcheck.database.connections import connect
+    from boltcheck.database.location import open_database
+    from boltcheck.database.migrate import migrate
+    from boltcheck.settings import Settings
+
+    settings = Settings()
+    # Python's default for SIGTERM would skip the waiting for the embedded database to stop.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    with _listen(host, port) as listener, open_database(settings) as url:
+        # Each worker migrates too, but here a fault ends in one plain message.
+        engine = connect(url)
+        try:
+            migrate(engine)
+        finally:
+            engine.dispose()
+        os.environ["BOLTCHECK_DATABASE_URL"] = url
+        if not run_workers(listener, workers):
+            raise typer.Exit(2)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, TypeError) as error:
+        if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
+            advice = "another program is using that port. Stop it, or choose another with --port."
+        else:
+            advice = f"{error}. Check --host and --port."
+        typer.echo(f"boltcheck: Cannot listen on {host}:{port}: {advice}", err=True)
+        raise typer.Exit(2) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener

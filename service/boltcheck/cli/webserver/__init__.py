@@ -1,0 +1,1 @@
+"""Running uvicorn for `boltcheck serve`. A package, so that `--help` does not import it."""

@@ -1,0 +1,88 @@
+"""Bringing a database's tables up to this release."""
+
+from pathlib import Path
+
+from sqlalchemy import Connection, Engine, func, select, text
+
+from boltcheck import __version__
+from boltcheck.database.connections import without_time_limits
+from boltcheck.database.errors import UnusableDatabase
+
+_PACKAGE = Path(__file__).parents[1]
+_IN_WHEEL = _PACKAGE / "migrations"
+_SCRIPTS = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parents[1] / "migrations"
+_LOCK = int.from_bytes(b"boltmigr")
+
+
+def migrate(engine: Engine) -> None:
+    """Apply the missing revisions, all or none. Of several callers, one works and the rest wait."""
+    with engine.begin() as connection:
+        if stored_revision(connection) != newest_revision():
+            upgrade(connection, newest_revision())
+
+
+def upgrade(connection: Connection, revision: str | None) -> None:
+    """Apply the revisions up to the one given, within the caller's transaction."""
+    without_time_limits(connection)
+    lock_schema(connection)
+    _require_suitable_server(connection)
+    stored = stored_revision(connection)
+    if stored is not None and stored not in known_revisions():
+        raise UnusableDatabase(
+            f"The database is at schema revision {stored}, which Boltcheck {__version__} does not "
+            "know: a newer release, or another program, wrote it. Upgrade Boltcheck, or use "
+            "another database. Nothing was changed."
+        )
+    if revision is None or stored == revision:
+        return
+
+    # Importing alembic takes longer than the rest of a start.
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(_SCRIPTS).replace("%", "%%"))
+    command.upgrade(config, revision)
+
+
+def lock_schema(connection: Connection) -> None:
+    """Keep other migrations out until this transaction ends."""
+    connection.execute(select(func.pg_advisory_xact_lock(_LOCK)))
+
+
+def known_revisions() -> list[str]:
+    """This release's revisions, oldest first. Each script's file name starts with its own."""
+    return sorted(script.name[:4] for script in (_SCRIPTS / "versions").glob("[0-9]*.py"))
+
+
+def newest_revision() -> str | None:
+    return max(known_revisions(), default=None)
+
+
+def stored_revision(connection: Connection) -> str | None:
+    # A query on pg_tables sees a table that was committed while we waited for the lock.
+    exists = text(
+        "SELECT 1 FROM pg_tables"
+        " WHERE tablename = 'alembic_version' AND schemaname = current_schema()"
+    )
+    if connection.scalar(exists) is None:
+        return None
+    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    return revision
+
+
+def _require_suitable_server(connection: Connection) -> None:
+    if int(connection.scalar(text("SHOW server_version_num"))) < 150_000:
+        raise UnusableDatabase("Boltcheck needs PostgreSQL 15 or later.")
+    encoding = connection.scalar(text("SHOW server_encoding"))
+    if encoding != "UTF8":
+        raise UnusableDatabase(
+            f"The database's encoding is {encoding}, and Boltcheck needs UTF8. Create it with "
+            "CREATE DATABASE boltcheck ENCODING 'UTF8' TEMPLATE template0."
+        )
+    allowed = text("SELECT has_schema_privilege(current_schema(), 'CREATE')")
+    if not connection.scalar(allowed):
+        raise UnusableDatabase(
+            "The database user may not create tables. Make it the owner of the database: "
+            "ALTER DATABASE boltcheck OWNER TO that user."
+        )

@@ -1,0 +1,33 @@
+"""What an operator can set, each as an environment variable that starts with BOLTCHECK_."""
+
+from pathlib import Path
+
+from platformdirs import user_data_path
+from pydantic import Field, PositiveInt, SecretStr, field_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    # An error must not echo its input, which may be a URL with a password in it.
+    model_config = SettingsConfigDict(
+        env_prefix="BOLTCHECK_", env_ignore_empty=True, hide_input_in_errors=True, frozen=True
+    )
+
+    database_url: SecretStr | None = None
+    """An outside PostgreSQL server. Without it, the embedded one runs in `data_dir`."""
+
+    data_dir: Path = Field(default_factory=lambda: user_data_path("boltcheck", appauthor=False))
+
+    write_queue_limit: PositiveInt = 10_000
+    """Records that may wait for their commit in one process before a check answers 503."""
+
+    rate_limit: PositiveInt = 5_000
+    """Requests a second for one key."""
+
+    run_jobs: bool = True
+    """Whether `boltcheck serve` also works background jobs."""
+
+    @field_validator("data_dir")
+    @classmethod
+    def _absolute(cls, folder: Path) -> Path:
+        return folder.expanduser().absolute()
