@@ -1,0 +1,103 @@
+"""What the words of a designation call the part and its head."""
+
+import re
+from enum import Enum, auto
+
+
+class Noun(Enum):
+    BOLT = auto()
+    NUT = auto()
+    WASHER = auto()
+    FITTING = auto()  # has a thread and a length of its own, but clamps nothing
+    PART = auto()  # a size beside it may be its holes', or that of the bolt that holds it
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![^\W\d])(?:{pattern})(?![^\W\d])")
+
+
+# German joins its nouns, and the last one says what the thing is.
+_ANY = r"[^\W\d]{0,24}"
+_BOLT = (
+    rf"{_ANY}(?:BOLTS?|SCREWS?|SCHRAUBEN?)|SCHR|SCRW?|STUDS?|(?:THREADED|THD) (?:ROD|BAR)S?"
+    r"|ALL[ -]?THREAD|[SBF]HCS|S[BC]HCSCREW|HH?CS|HHB|HHMS|[PFR]HMS|[BF]HSCS|LHCS|SHSS|SSS"
+    rf"|GEWINDE(?:STIFTE?|STANGEN?|BOLZEN)|STEHBOLZEN|{_ANY}SCHR\.|VIS|BOULONS?|GOUJONS?"
+    r"|TORNILLOS?|PERNOS?|VITE|VITI|BULLON[EI]|PARAFUSOS?|BOUT|SCHROEF|SKRUV|[ŚS]RUBA|ŠROUB"
+    r"|БОЛТЫ?|ВИНТЫ?|ШПИЛЬКА|\w{0,12}(?:螺栓|螺钉|螺丝|ボルト|ねじ)"
+)
+_NUT = (
+    rf"(?:H|HH|HEX|LOCK|JAM|WING|RIV|HJ|HF|MSHX|T)?NUTS?|NYLOCK?|{_ANY}MUTTERN?|[ÉE]CROUS?"
+    r"|TUERCAS?|DAD[OI]|MOER|ГАЙК[АИ]|\w{0,12}(?:螺母|ナット)"
+)
+_WASHER = (
+    rf"{_ANY}(?:WASHERS?|SCHEIBEN?)|WSHR|FEDERRINGE?|RONDELL[EA]S?|ARANDELAS?|ШАЙБ[АЫ]"
+    r"|\w{0,12}(?:垫圈|座金)"
+)
+_FITTING = (
+    r"(?:STAND-?OFF|SPACER|INSERT|HELI-?COIL|GLAND|PLUG|NIPPLE|PIN|DOWEL|RIVET|SENSOR|SWITCH|KNOB"
+    r"|HANDLE|DAMPER|BUFFER|PLUNGER|FITTING|ELBOW|VALVE|CONNECTOR|ADAPTER|CABLE|HOSE|ROD END"
+    r"|CLEVIS|CASTOR|CASTER|BUSHING|O-RING|TERMINAL|DRIVER|TAP)S?"
+    rf"|{_ANY}(?:VERSCHRAUBUNG|NIPPEL|STOPFEN|EINSATZ|HÜLSE|BUCHSE|NIET|VENTIL|STECKER|STIFT)"
+)
+_PART = (
+    r"(?:BRACKET|PLATE|HOUSING|COVER|FRAME|SHAFT|BEARING|MOTOR|GEAR|GEARBOX|PUMP|TUBE|PIPE|BEAM"
+    r"|PANEL|BLOCK|SHEET|GASKET|SEAL|SPRING|RAIL|ANGLE|HOLE|CIRCLE|LABEL|WELDMENT|CLAMP|SHIM|BAR"
+    r"|CONVEYOR|JACK|FOOT|LEVER|HINGE|WHEEL|PULLEY|GUARD|RETAINER|BOSS|CHANNEL|PROFILE)S?"
+    rf"|{_ANY}(?:PLATTE|BLECH|WINKEL|HALTER|HALTERUNG|GEHÄUSE|DECKEL|WELLE|LAGER|ROHR|TRÄGER"
+    r"|RAHMEN|DICHTUNG|FEDER|BOHRUNG|SICHERUNG)"
+)
+_NOUNS = {
+    Noun.BOLT: _words(_BOLT),
+    Noun.NUT: _words(_NUT),
+    Noun.WASHER: _words(_WASHER),
+    Noun.FITTING: _words(_FITTING),
+    Noun.PART: _words(_PART),
+}
+_DRIVE_SCREW = _words("(?:LEAD|BALL)[ -]?SCREWS?")
+_AS_ADJECTIVE = _words(rf"(?:BOLT|SCREW|STUD)[ -](?:ON|{_NUT}|WASHERS?|{_FITTING}|{_PART})")
+_ASIDE = re.compile(r"\b(?:FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ|WITH|MIT|AVEC|INCL|INKL|C/W)\b|\bW/|[+&]")
+_PURPOSE = _words("FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ")
+
+# The first that matches wins: a "countersunk hex socket screw" is neither hex nor socket.
+_HEADS = {
+    head: _words(pattern)
+    for head, pattern in {
+        "set": r"SET ?SCREWS?|GRUB|SOCKET SET|SSS|GEWINDESTIFTE?|MADENSCHRAUBEN?",
+        "countersunk": r"COUNTERSUNK|C'?SU?N?K|(?:FLAT|OVAL)[ -](?:SOCKET|HEAD|HD)|FHS?CS|FHMS"
+        r"|SCHCSCREW|\w{0,8}SENK(?:KOPF)?\w{0,12}",
+        "button": r"BUTTON|BHS?CS|SBHCSCREW|LINSEN\w{0,14}|HALBRUND\w{0,14}",
+        "shoulder": r"SHOULDER|SHSS|SCHULTER\w{0,14}",
+        "low_socket": r"LOW[ -](?:HEAD|PROFILE|SOCKET)|LHCS|NIEDRIGE[MR] KOPF",
+        "flange": r"FLANGED? (?:HEX|HEAD|BOLT|SCREW)|HEX(?:AGON)? FLANGED?|HFBOLT|MIT FLANSCH"
+        r"|FLANSCHSCHRAUBEN?",
+        "pan": r"PAN|PHMS|FLACHKOPF\w{0,10}",
+        "cheese": r"CHEESE|FILLISTER",
+        "carriage": r"CARRIAGE (?:BOLT|SCREW)S?|(?:SCHLOSS|FLACHRUND)SCHRAUBEN?",
+        "eye": r"EYE ?BOLTS?|(?:RING|AUGEN)SCHRAUBEN?",
+        "stud": r"STUDS?|STUDBOLTS?|THREADED (?:ROD|BAR)S?|STIFTSCHRAUBEN?|GEWINDESTANGEN?|ШПИЛЬКА",
+        "socket": r"SOCKET|SOC|SKT|SHCS|ALLEN|CHC|INBUS\w{0,10}|INNENSECHS\w{0,14}"
+        r"|ZYLINDER(?:KOPF)?SCHRAUBEN?",
+        "heavy_hex": r"(?:HEAVY|HVY)[ -]HEX(?:AGON)?|HHBOLT",
+        "hex": r"HEX(?:AGON(?:AL)?)?|HEXBOLT|HBOLT|HH?CS|HHB|SECHSKANT\w{0,14}|6KT",
+    }.items()
+}
+
+
+def read_noun(text: str, has_length: bool) -> Noun | None:
+    """What the words call the part. In doubt it is a bolt: to skip one would be a false pass.
+
+    >>> [read_noun(text, False).name for text in ("NUT FOR BOLT", "BOLT WITH NUT", "BOLT PLATE")]
+    ['NUT', 'BOLT', 'PART']
+    """
+    text = _DRIVE_SCREW.sub("DRIVER", text)
+    if not has_length:
+        text = _AS_ADJECTIVE.sub(lambda found: re.sub(r"^\w+.", "", found[0]), text)
+    if _NOUNS[Noun.BOLT].search(_PURPOSE.split(text, 1)[0]):
+        return Noun.BOLT
+    subject = _ASIDE.split(text, 1)[0]
+    named = next((noun for noun, pattern in _NOUNS.items() if pattern.search(subject)), None)
+    return named or (Noun.BOLT if _NOUNS[Noun.BOLT].search(text) else None)
+
+
+def read_head(text: str) -> str | None:
+    return next((head for head, pattern in _HEADS.items() if pattern.search(text)), None)
