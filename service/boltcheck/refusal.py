@@ -52,3 +52,13 @@ def near_matches(text: str, names: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in names}
     close = get_close_matches(text[:60].casefold(), by_folded, n=3, cutoff=0.6)
     return f" Did you mean {' or '.join(quoted(by_folded[c]) for c in close)}?" if close else ""
+
+
+def pointer_to(*path: str | int) -> str:
+    """An RFC 6901 pointer that is safe to print, whatever the caller's keys hold.
+
+    >>> pointer_to("layers", 0, "a/b")
+    '/layers/0/a~1b'
+    """
+    steps = (quoted(str(step))[1:-1] for step in path)
+    return "".join("/" + step.replace("~", "~0").replace("/", "~1") for step in steps)

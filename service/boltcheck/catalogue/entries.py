@@ -33,6 +33,7 @@ Family = Literal[
 class Figures(BaseModel):
     model_config = ConfigDict(
         frozen=True,
+        strict=True,
         extra="forbid",
         allow_inf_nan=False,
         use_attribute_docstrings=True,

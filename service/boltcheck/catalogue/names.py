@@ -21,7 +21,7 @@ _FAMILY_WORDS = {
     **dict.fromkeys(("steel", "stahl"), frozenset({"steel", "stainless"})),
     **dict.fromkeys(("carbon", "mild"), frozenset({"steel"})),
     **dict.fromkeys(("stainless", "ss", "inox", "edelstahl"), frozenset({"stainless"})),
-    **dict.fromkeys(("aluminium", "al"), frozenset({"aluminium"})),
+    "aluminium": frozenset({"aluminium"}),
     "titanium": frozenset({"titanium"}),
 }
 
@@ -34,6 +34,8 @@ def spelling(text: str) -> tuple[str, ...]:
     """
     folded = unicodedata.normalize("NFKC", text).casefold().replace(",", ".")
     tokens = _TOKEN.findall(_STANDARD.sub(lambda m: "sae" if m[0][0] == "j" else " ", folded))
+    if tokens[:1] == ["al"]:
+        tokens[0] = "aluminium"
     words = [_SPELLINGS.get(token, token) for token in tokens if token not in _FILLER]
     return tuple(w for i, w in enumerate(words) if w != "sae" or "sae" not in words[:i])
 

@@ -25,6 +25,10 @@ def _rows(name: str) -> Iterator[dict[str, Any]]:
         yield {"verified": True} | {column: cell for column, cell in row.items() if cell}
 
 
+def _from_cells(kind: type[entries.Entry], row: dict[str, Any]) -> entries.Entry:
+    return kind.model_validate(row, strict=False)
+
+
 def _grades() -> Iterator[entries.Grade]:
     document = tomllib.loads((_DATA / "grades.toml").read_text(encoding="utf-8"))
     for grade in document["grade"]:
@@ -35,15 +39,17 @@ def _entries() -> Iterator[entries.Entry]:
     yield from _grades()
     for row in _rows("materials.csv"):
         aliases = row["aliases"].split("|") if "aliases" in row else []
-        yield entries.Material.model_validate(row | {"aliases": aliases})
+        yield _from_cells(entries.Material, row | {"aliases": aliases})
     for row in _rows("threads.csv"):
         pitch = row.get("pitch") or INCH / float(row["threads_per_inch"])
-        yield entries.StandardThread.model_validate(row | {"pitch": pitch})
+        yield _from_cells(entries.StandardThread, row | {"pitch": pitch})
     for name, kind in _SIZED_FILES.items():
         for row in _rows(name):
-            yield kind.model_validate(row | {"name": f"{row['standard']} {row['size']}"})
-    yield from map(entries.FrictionCondition.model_validate, _rows("friction.csv"))
-    yield from map(entries.TighteningMethod.model_validate, _rows("tightening_methods.csv"))
+            yield _from_cells(kind, row | {"name": f"{row['standard']} {row['size']}"})
+    for row in _rows("friction.csv"):
+        yield _from_cells(entries.FrictionCondition, row)
+    for row in _rows("tightening_methods.csv"):
+        yield _from_cells(entries.TighteningMethod, row)
 
 
 @cache

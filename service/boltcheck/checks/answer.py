@@ -1,0 +1,144 @@
+"""Criteria, and the verdict and summary that follow from them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from boltcheck.units import Dimension
+
+R = TypeVar("R", covariant=True)
+
+Verdict = Literal["pass", "fail"]
+Status = Literal["pass", "fail", "not_checked"]
+
+# A demand this far below the capacity is the rounding noise of no load at all.
+_NO_LOAD = 1e-12
+# 45 kN against 45000 N must not fail on the last bit of a conversion.
+_LAST_BITS = 1e-12
+
+
+@dataclass(slots=True)
+class Criterion:
+    """One way of failing. Capacity and demand are internal values of `dimension`."""
+
+    name: str
+    status: Status
+    safety_factor: float | None
+    required: float
+    source: str
+    capacity: float | None = None
+    demand: float | None = None
+    dimension: Dimension | None = None
+    load_case: str | None = None
+    bolt: int | None = None
+    hint: str | None = None
+    needs: str | None = None
+
+    @property
+    def margin(self) -> float:
+        """Safety factor over the required one. A failure without a factor has none left."""
+        if self.safety_factor is None:
+            return 0.0 if self.status == "fail" else float("inf")
+        return self.safety_factor / self.required
+
+
+def safety_factor(capacity: float, demand: float, required: float) -> float | None:
+    """Capacity over demand, never negative; None where there is no demand.
+
+    >>> safety_factor(900, 600, 1.5), safety_factor(-5, 10, 1), safety_factor(900, 0, 1)
+    (1.5, 0.0, None)
+    """
+    if demand <= _NO_LOAD * abs(capacity) or demand < 1e-100:
+        return None
+    factor = max(capacity / demand, 0.0)
+    return required if abs(factor - required) < _LAST_BITS else factor
+
+
+def rate(
+    name: str,
+    capacity: float,
+    demand: float,
+    dimension: Dimension | None,
+    required: float,
+    source: str,
+    hint: Callable[[], str],
+    load_case: str | None = None,
+) -> Criterion:
+    """Passes when capacity/demand reaches `required`. `hint` is called only on failure."""
+    factor = safety_factor(capacity, demand, required)
+    holds = factor is None or factor >= required
+    status: Status = "pass" if holds else "fail"
+    cure = None if holds else hint()
+    return Criterion(
+        name, status, factor, required, source, capacity, demand, dimension, load_case, hint=cure
+    )
+
+
+def not_checked(name: str, required: float, source: str, needs: str) -> Criterion:
+    return Criterion(name, "not_checked", None, required, source, needs=needs)
+
+
+def factor_text(factor: float, required: float) -> str:
+    """Two decimals, or as many more as keep a failing factor visibly below the required one.
+
+    >>> factor_text(1.6854, 1.5), factor_text(1.4996, 1.5)
+    ('1.69', '1.4996')
+    """
+    for decimals in range(2, 16):
+        text = f"{factor:.{decimals}f}"
+        if (float(text) >= required) == (factor >= required):
+            break
+    return text
+
+
+def required_text(required: float) -> str:
+    """
+    >>> required_text(1.5), required_text(1.375)
+    ('1.50', '1.375')
+    """
+    return f"{required:.2f}" if round(required, 2) == round(required, 9) else f"{required:.10g}"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome(Generic[R]):
+    """What a check's `run` returns."""
+
+    results: R
+    criteria: Sequence[Criterion]
+    caution: str = ""
+    """A sentence for the summary, for what a reader of the verdict alone must not miss."""
+    headline: str = ""
+    """Replaces the summary's first sentence, for a kind that is not about one bolt."""
+
+    @property
+    def verdict(self) -> Verdict:
+        statuses = {criterion.status for criterion in self.criteria}
+        return "pass" if "pass" in statuses and "fail" not in statuses else "fail"
+
+    @property
+    def governing(self) -> Criterion | None:
+        rated = [c for c in self.criteria if c.safety_factor is not None or c.status == "fail"]
+        return min(rated, key=lambda c: (c.status != "fail", c.margin), default=None)
+
+    def _headline(self) -> str:
+        lead, worst = "Safe" if self.verdict == "pass" else "Unsafe", self.governing
+        if worst is None:
+            return f"{lead}: no criterion carries a load."
+        name = worst.name.replace("_", " ")
+        if worst.safety_factor is None:
+            return f"{lead}: {name} fails."
+        factor = factor_text(worst.safety_factor, worst.required)
+        return f"{lead}: {name} factor {factor}, {required_text(worst.required)} required."
+
+    @property
+    def summary(self) -> str:
+        sentences = [self.headline or self._headline()]
+        failing = [c.name for c in self.criteria if c.status == "fail"]
+        unchecked = [c.name for c in self.criteria if c.status == "not_checked"]
+        if len(failing) > 1:
+            sentences.append(f"Failing: {', '.join(failing).replace('_', ' ')}.")
+        if unchecked:
+            sentences.append(f"Not checked: {', '.join(unchecked).replace('_', ' ')}.")
+        if self.caution:
+            sentences.append(self.caution)
+        return " ".join(sentences)

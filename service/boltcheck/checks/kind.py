@@ -1,0 +1,51 @@
+"""A kind of check, and the one path from a caller's JSON to its outcome."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from boltcheck.catalogue.snapshot import Catalogue, Lookup
+from boltcheck.checks.answer import Outcome
+from boltcheck.checks.fields import CheckRequest, Reading
+from boltcheck.checks.worksheet import Worksheet
+from boltcheck.units import UnitSystem
+from boltcheck.validation import validate
+
+Q = TypeVar("Q", bound=CheckRequest)
+R = TypeVar("R")
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation(Generic[Q, R]):
+    kind: "Kind[Q, R]"
+    request: Q
+    outcome: Outcome[R]
+    sheet: Worksheet
+
+
+@dataclass(frozen=True, eq=False)
+class Kind(Generic[Q, R]):
+    name: str
+    title: str
+    description: str
+    request: type[Q]
+    results: type[R]
+    """A dataclass of internal values whose fields are annotated with `Figure`."""
+    run: Callable[[Q, Worksheet], Outcome[R]]
+    examples: Mapping[str, Mapping[str, Any]]
+    """Requests by title, for the spec. A test posts each of them."""
+    slow: bool = False
+    """Even a short request can take long, so the service runs it in another process."""
+
+    def read(self, sent: Any, catalogue: Lookup) -> tuple[Q, Worksheet]:
+        """The validated request, and a blank sheet in its units."""
+        stated = sent.get("units") if isinstance(sent, dict) else None
+        reading = Reading(UnitSystem.US if stated == "us" else UnitSystem.SI)
+        request = validate(self.request, sent, reading)
+        unclear = stated is None and reading.saw_bare_number
+        return request, Worksheet(catalogue, reading.units, unclear, sent)
+
+    def calculate(self, sent: Any, catalogue: Catalogue) -> Calculation[Q, R]:
+        """Validate and run. Raises Refusal. Nothing is recorded here."""
+        request, sheet = self.read(sent, Lookup(catalogue))
+        return Calculation(self, request, self.run(request, sheet), sheet)

@@ -1,0 +1,18 @@
+"""Every kind of check. Routes, batches, replay and reports serve whatever is listed here."""
+
+from typing import Any
+
+from boltcheck.checks.bolt.check import BOLT
+from boltcheck.checks.kind import Kind
+from boltcheck.refusal import Refusal, near_matches, quoted
+
+KINDS: dict[str, Kind[Any, Any]] = {kind.name: kind for kind in (BOLT,)}
+
+
+def find_kind(name: object, pointer: str = "/kind") -> Kind[Any, Any]:
+    if isinstance(name, str) and name in KINDS:
+        return KINDS[name]
+    cause = "Say which kind of check this is."
+    if isinstance(name, str):
+        cause = f"{quoted(name)} is not a kind of check.{near_matches(name, KINDS)}"
+    raise Refusal.at(pointer, f"{cause} The kinds are: {', '.join(KINDS)}.")
