@@ -1,6 +1,5 @@
 """The catalogue at one revision, in memory, and a view of it that notes what a check used."""
 
-
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any, Self, TypeVar, cast

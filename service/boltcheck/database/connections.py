@@ -17,7 +17,7 @@ UNAVAILABLE = (
 """The database cannot be reached or did not answer in time. A later try may work."""
 
 # The URL may override these. Without the TCP settings a lost server is waited on for hours.
-_LIBPQ_DEFAULTS = {
+_LIBPQ_DEFAULTS: dict[str, str | int] = {
     "application_name": "boltcheck",
     "connect_timeout": 5,
     "keepalives_idle": 10,

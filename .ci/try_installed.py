@@ -1,0 +1,45 @@
+"""Starts the installed `boltcheck` command, and uses each part that needs files from the wheel."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import httpx
+
+CHECK = {"thread": "M12x1.75", "grade": "10.9", "preload": 45000, "friction": 0.15}
+
+
+def wait_until_ready(service: subprocess.Popen, client: httpx.Client) -> None:
+    deadline = time.monotonic() + 120
+    while service.poll() is None and time.monotonic() < deadline:
+        with suppress(httpx.TransportError):
+            if client.get("/readyz").is_success:
+                return
+        time.sleep(0.2)
+    sys.exit("The installed service did not start.")
+
+
+def use(client: httpx.Client) -> None:
+    check = client.post("/v1/checks/bolt", json=CHECK).raise_for_status().json()
+    assert check["verdict"] == "pass", check
+    assert round(check["results"]["tensile_stress"]) == 534, check
+    assert "swagger" in client.get("/docs").raise_for_status().text
+
+
+with socket.create_server(("127.0.0.1", 0)) as probe:
+    port = probe.getsockname()[1]
+command = [Path(sys.executable).with_name("boltcheck"), "serve", f"--port={port}"]
+with (
+    subprocess.Popen(command, env=os.environ | {"BOLTCHECK_DATA_DIR": "new data"}) as service,
+    httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=60, trust_env=False) as client,
+):
+    try:
+        wait_until_ready(service, client)
+        use(client)
+    finally:
+        service.terminate()
+sys.exit(service.returncode)

@@ -1,0 +1,51 @@
+"""What an operator is told when the set-up is wrong."""
+
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from tests.processes import free_port, run_boltcheck
+
+
+def refusal(*arguments, **settings):
+    result = run_boltcheck(*arguments, **settings)
+    assert result.returncode == 2, result.stderr
+    assert "Traceback" not in result.stderr
+    return result.stdout + result.stderr
+
+
+def test_a_port_in_use_is_named():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert f"127.0.0.1:{port}: another program" in refusal("serve", f"--port={port}")
+
+
+def test_an_unreachable_database_is_named_without_its_password():
+    port = free_port()
+    said = refusal("serve", "--port=0", database_url=f"postgresql://ada:s3cret@127.0.0.1:{port}/x")
+    assert "database is not available" in said
+    assert str(port) in said
+    assert "s3cret" not in said
+
+
+def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    said = refusal("serve", "--port=0", data_dir=tmp_path / "file" / "data")
+    assert f"{tmp_path}/file/data cannot be used" in said
+
+
+def test_a_bad_setting_is_named():
+    assert "BOLTCHECK_RATE_LIMIT: Input should be" in refusal("serve", rate_limit="lots")
+
+
+@pytest.mark.parametrize("slow", ["sqlalchemy", "psycopg", "fastapi", "matplotlib"])
+def test_help_does_not_import(slow, imported_for_help):
+    assert slow not in imported_for_help
+
+
+@pytest.fixture(scope="module")
+def imported_for_help():
+    script = "import sys, boltcheck.cli.main; print(*sys.modules)"
+    return subprocess.check_output([sys.executable, "-c", script], text=True).split()
