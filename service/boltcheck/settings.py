@@ -1,6 +1,7 @@
 """What an operator can set, each as an environment variable that starts with BOLTCHECK_."""
 
 from pathlib import Path
+from typing import Literal
 
 from platformdirs import user_data_path
 from pydantic import Field, PositiveInt, SecretStr, field_validator
@@ -26,6 +27,16 @@ class Settings(BaseSettings):
 
     run_jobs: bool = True
     """Whether `boltcheck serve` also works background jobs."""
+
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    log_format: Literal["auto", "json", "text"] = "auto"
+    """`auto` is text on a terminal, and JSON anywhere else."""
+
+    @field_validator("log_level", "log_format", mode="before")
+    @classmethod
+    def _any_case(cls, word: object) -> object:
+        return word.lower() if isinstance(word, str) else word
 
     @field_validator("data_dir")
     @classmethod

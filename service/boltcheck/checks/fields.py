@@ -57,7 +57,9 @@ class Measure:
             elif type(sent) is str:
                 value = read_quantity(sent, dimension)
             else:
-                raise ValueError(f'Send a number, or text such as "1 {unit_in[reading.units].symbol}".')
+                raise ValueError(
+                    f'Send a number, or text such as "1 {unit_in[reading.units].symbol}".'
+                )
             if not lowest <= value <= highest:
                 low, high = (reading.units.show(limit, dimension) for limit in (lowest, highest))
                 raise ValueError(f"This must lie between {low} and {high}. Check its unit.")

@@ -1,21 +1,30 @@
 """The processes that answer requests."""
 
-import logging
 import multiprocessing
 import os
 import signal
+import shutil
 import socket
+import tempfile
 import threading
 from contextlib import suppress
 
+import structlog
 import uvicorn
 from uvicorn.config import STARTUP_FAILURE
 from uvicorn.supervisors import Multiprocess
 
+from boltcheck.logs import configure_logs
+from boltcheck.settings import Settings
+
 _DRAIN_SECONDS = 25
+_METRICS_FOLDER = "PROMETHEUS_MULTIPROC_DIR"
 
 
 class _Config(uvicorn.Config):
+    def configure_logging(self) -> None:
+        configure_logs(Settings())
+
     def load(self) -> None:
         """Runs once in each worker, which uvicorn would leave serving if its parent were killed."""
         if parent := multiprocessing.parent_process():
@@ -25,6 +34,7 @@ class _Config(uvicorn.Config):
 
 def _stop_after(parent: multiprocessing.process.BaseProcess) -> None:
     parent.join()
+    shutil.rmtree(os.environ[_METRICS_FOLDER], ignore_errors=True)
     os.kill(os.getpid(), signal.SIGTERM)
 
 
@@ -44,10 +54,13 @@ def run_workers(listener: socket.socket, workers: int) -> bool:
     )
     host, port = listener.getsockname()[:2]
     address = f"[{host}]" if ":" in host else host
-    logging.getLogger("uvicorn.error").info("Boltcheck is at http://%s:%d", address, port)
+    structlog.get_logger().info("listening", url=f"http://{address}:{port}", workers=workers)
     if workers > 1:
         supervisor = Multiprocess(config, sockets=[listener])
-        supervisor.run()
+        # Each worker keeps its counts in a file here, so that any of them can report the total.
+        with tempfile.TemporaryDirectory(prefix="boltcheck-metrics-") as counts:
+            os.environ[_METRICS_FOLDER] = counts
+            supervisor.run()
         return all(worker.exitcode != STARTUP_FAILURE for worker in supervisor.processes)
     server = uvicorn.Server(config)
     with suppress(KeyboardInterrupt):
