@@ -71,6 +71,8 @@ class Band(Figures):
 
     min_diameter: Annotated[float, Field(ge=0, le=10_000, description="mm")]
     max_diameter: Millimetres
+    max_length: Millimetres | None = None
+    """In mm, where longer bolts are made to a lower strength."""
     yield_nominal: Strength
     yield_minimum: Strength
     tensile_nominal: Strength

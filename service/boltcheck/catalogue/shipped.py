@@ -9,7 +9,7 @@ from typing import Any
 
 from boltcheck.catalogue import entries
 from boltcheck.catalogue.snapshot import Catalogue
-from boltcheck.units import INCH
+from boltcheck.units import INCH, Dimension, read_quantity
 
 _DATA = files("boltcheck.catalogue") / "data"
 _SIZED_FILES: dict[str, type[entries.SizedEntry]] = {
@@ -32,6 +32,9 @@ def _from_cells(kind: type[entries.Entry], row: dict[str, Any]) -> entries.Entry
 def _grades() -> Iterator[entries.Grade]:
     document = tomllib.loads((_DATA / "grades.toml").read_text(encoding="utf-8"))
     for grade in document["grade"]:
+        for band in grade["bands"]:
+            quoted = {key: text for key, text in band.items() if isinstance(text, str)}
+            band |= {key: read_quantity(text, Dimension.STRESS) for key, text in quoted.items()}
         yield entries.Grade.model_validate(document["group"][grade.pop("group")] | grade)
 
 

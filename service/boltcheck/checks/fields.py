@@ -70,12 +70,8 @@ class Measure:
     def __get_pydantic_json_schema__(
         self, schema: core_schema.CoreSchema, handler: GetJsonSchemaHandler
     ) -> JsonSchemaValue:
-        si, us = (system.unit(self.dimension).symbol for system in UnitSystem)
-        return {
-            "anyOf": [{"type": "number"}, {"type": "string"}],
-            "description": f"A number in {si} (si) or {us} (us), or text with its own unit.",
-            "x-dimension": self.dimension.value,
-        }
+        either = [{"type": "number"}, {"type": "string"}]
+        return {"anyOf": either, "x-dimension": self.dimension.value}
 
 
 Length = Annotated[float, Measure(Dimension.LENGTH, 1e-3, 1e5)]

@@ -43,11 +43,8 @@ class Figure:
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> JsonSchemaValue:
         text = f"{self.title}, {self.symbol}" if self.symbol else self.title
-        if self.dimension is None:
-            return handler(schema) | {"description": f"{text}."}
-        si, us = (system.unit(self.dimension).symbol for system in UnitSystem)
-        described = f"{text}, in {si} (si) or {us} (us)."
-        return handler(schema) | {"description": described, "x-dimension": self.dimension.value}
+        dimension = {"x-dimension": self.dimension.value} if self.dimension else {}
+        return handler(schema) | {"description": f"{text}."} | dimension
 
 
 @dataclass(frozen=True, slots=True)

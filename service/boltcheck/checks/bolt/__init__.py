@@ -1,0 +1,1 @@
+"""The bolt check: one bolt at its preload, as a spreadsheet checks it."""
