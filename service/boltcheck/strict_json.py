@@ -38,8 +38,8 @@ def _refuse_repeats(value: Any, path: tuple[str | int, ...]) -> None:
                 detail = f"{quoted(key)} is given {count} times. Keep one."
                 raise Refusal.at(pointer_to(*path, key), detail)
     if isinstance(value, list):
-        for key, member in value if isinstance(value, _Pairs) else enumerate(value):
-            _refuse_repeats(member, (*path, key))
+        for step, member in value if isinstance(value, _Pairs) else enumerate(value):
+            _refuse_repeats(member, (*path, step))
 
 
 def _too_deep(value: Any) -> bool:

@@ -98,7 +98,8 @@ def _unit_names(results: type, units: UnitSystem) -> dict[str, str]:
 
 
 def findings(calculation: Calculation[Any, Any]) -> Findings:
-    outcome, sheet, results = calculation.outcome, calculation.sheet, calculation.kind.results
+    outcome, sheet = calculation.outcome, calculation.sheet
+    results: type = calculation.kind.results
     governing, reference = outcome.governing, calculation.request.reference
     return {
         "verdict": outcome.verdict,

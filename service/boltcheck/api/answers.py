@@ -1,0 +1,101 @@
+"""The types of a check's answer and record. They describe, in the spec, what `audit` writes."""
+
+import operator
+from datetime import datetime
+from functools import reduce
+from typing import Annotated, Any, Literal, cast
+from uuid import UUID
+
+from pydantic import BaseModel, ConfigDict, Field, RootModel, create_model
+
+from boltcheck.checks.answer import Verdict
+from boltcheck.checks.document import AssumedValue, CheckWarning, CriterionResult
+from boltcheck.checks.fields import Reference
+from boltcheck.checks.kinds import KINDS
+
+
+class _Described(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+
+class AuditReceipt(_Described):
+    """Keep `sequence` and `hash` elsewhere: they prove later that the log was not rewritten."""
+
+    engine_version: str
+    catalogue_revision: int
+    sequence: int
+    hash: str
+
+
+class UnitNames(_Described):
+    """The unit of each dimension in this answer. Kinds add the dimensions that they use."""
+
+    __pydantic_extra__: dict[str, str]
+    model_config = ConfigDict(extra="allow")
+
+    length: str
+    force: str
+    stress: str
+    torque: str
+
+
+class _Answer(_Described):
+    id: UUID
+    kind: str
+    created_at: datetime
+    verdict: Verdict
+    """`pass` if no criterion fails. Read `criteria` for what was not checked."""
+    summary: str
+    governing: str | None
+    """The criterion with the least safety factor over its required one."""
+    criteria: list[CriterionResult]
+    results: Any
+    assumptions: list[AssumedValue]
+    warnings: list[CheckWarning]
+    units: UnitNames
+    reference: Reference
+    audit: AuditReceipt
+
+
+class UsedEntry(_Described):
+    kind: str
+    entry: dict[str, Any]
+    """The catalogue entry as it was then."""
+
+
+class _Evidence(_Described):
+    format: int
+    """The version of the stored record's layout."""
+    caller: str
+    idempotency_key: str | None
+    batch_id: UUID | None
+    batch_row: int | None
+    request: dict[str, Any]
+    """As the caller sent it. It can be posted again."""
+    catalogue: list[UsedEntry]
+    digest: str
+    """The SHA-256 that the chain holds for this record."""
+
+
+ANSWERS: dict[str, type[BaseModel]] = {
+    name: create_model(
+        f"{name.title()}Check",
+        __base__=_Answer,
+        kind=(cast("Any", Literal)[name], ...),
+        results=(kind.results, ...),
+    )
+    for name, kind in KINDS.items()
+}
+_RECORDS = [
+    create_model(f"{name.title()}Record", __base__=(_Evidence, answer))
+    for name, answer in ANSWERS.items()
+]
+
+
+def _one_of(name: str, models: list[type[BaseModel]]) -> type[BaseModel]:
+    union: Any = Annotated[reduce(operator.or_, models), Field(discriminator="kind")]
+    return create_model(name, __base__=RootModel[union])
+
+
+Check = _one_of("Check", list(ANSWERS.values()))
+CheckRecord = _one_of("CheckRecord", _RECORDS)

@@ -1,0 +1,5 @@
+"""Verifying the audit log."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["audit"])

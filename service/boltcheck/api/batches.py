@@ -1,0 +1,5 @@
+"""Many checks, one verdict."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["batches"])

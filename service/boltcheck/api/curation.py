@@ -1,0 +1,5 @@
+"""A firm's own grades and materials."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["catalogue"])

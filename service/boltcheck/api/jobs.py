@@ -1,0 +1,5 @@
+"""Background jobs."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["jobs"])

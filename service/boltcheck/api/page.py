@@ -1,0 +1,5 @@
+"""The calculator page."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["page"])

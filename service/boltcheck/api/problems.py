@@ -1,0 +1,113 @@
+"""Every error as an RFC 9457 problem document."""
+
+from collections.abc import Iterable, Mapping
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, ConfigDict
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from boltcheck.audit.writer import NotRecorded, Overloaded
+from boltcheck.database.connections import UNAVAILABLE
+from boltcheck.offload import Busy
+from boltcheck.refusal import Fault, Refusal, near_matches, pointer_to, quoted
+from boltcheck.strict_json import MalformedJson
+
+MEDIA_TYPE = "application/problem+json"
+
+_RETRY = {"Retry-After": "1"}
+
+
+class FieldError(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    pointer: str
+    """A JSON pointer into the body, or `/name` of a parameter or header. Empty for the whole."""
+    detail: str
+    """What to change."""
+
+
+class Problem(BaseModel):
+    """An error, after RFC 9457."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    errors: list[FieldError]
+
+
+def problem(
+    status: int,
+    detail: str,
+    faults: Iterable[Fault] = (),
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    errors = [FieldError(pointer=fault.pointer, detail=fault.detail) for fault in faults]
+    body = Problem(
+        type="about:blank",
+        title=HTTPStatus(status).phrase,
+        status=status,
+        detail=detail,
+        errors=errors or [FieldError(pointer="", detail=detail)],
+    )
+    return Response(body.model_dump_json(), status, headers, MEDIA_TYPE)
+
+
+def _refused(refusal: Refusal) -> Response:
+    first, more = Refusal(refusal.faults[0]), len(refusal.faults) - 1
+    detail = f"{first} There are {more} more in errors." if more > 1 else str(refusal)
+    return problem(400 if isinstance(refusal, MalformedJson) else 422, detail, refusal.faults)
+
+
+def _bad_parameters(request: Request, invalid: RequestValidationError) -> Response:
+    faults = []
+    for error in invalid.errors():
+        path = error["loc"][1:]
+        detail = error["msg"].removeprefix("Value error, ").removesuffix(".") + "."
+        if error["type"] == "extra_forbidden":
+            name = str(path[-1])
+            detail = f"{quoted(name)} is not a parameter.{near_matches(name, _parameters(request))}"
+        faults.append(Fault(pointer_to(*path), detail.encode(errors="replace").decode()))
+    return _refused(Refusal(*faults))
+
+
+def _parameters(request: Request) -> list[str]:
+    operations = request.app.openapi()["paths"].get(request.url.path, {})
+    return [p["name"] for p in operations.get(request.method.lower(), {}).get("parameters", [])]
+
+
+def _http_error(request: Request, error: HTTPException) -> Response:
+    detail, headers = error.detail, dict(error.headers or {})
+    if detail == HTTPStatus.NOT_FOUND.phrase:
+        path = request.url.path
+        offer = near_matches(path, request.app.openapi()["paths"])
+        detail = f"There is nothing at {quoted(path)}.{offer} /docs lists the routes."
+    elif detail == HTTPStatus.METHOD_NOT_ALLOWED.phrase:
+        detail = f"This route does not take {request.method}. /docs lists the routes."
+    return problem(error.status_code, detail, headers=headers)
+
+
+async def _explain(request: Request, error: Exception) -> Response:
+    if isinstance(error, Refusal):
+        return _refused(error)
+    if isinstance(error, RequestValidationError):
+        return _bad_parameters(request, error)
+    if isinstance(error, HTTPException):
+        return _http_error(request, error)
+    if isinstance(error, ClientDisconnect):
+        return problem(400, "The connection closed before the whole body had arrived.")
+    if isinstance(error, Overloaded | Busy):
+        return problem(503, "The service has too much work waiting. Try again.", headers=_RETRY)
+    if isinstance(error, (NotRecorded, *UNAVAILABLE)):
+        detail = "The database is not available, and no result is given without its record."
+        return problem(503, f"{detail} Try again.", headers=_RETRY)
+    return problem(500, "Boltcheck failed on this request. The service's log has the cause.")
+
+
+def install(app: FastAPI) -> None:
+    expected = (Refusal, RequestValidationError, HTTPException, ClientDisconnect, NotRecorded, Busy)
+    for error in (*expected, *UNAVAILABLE, Exception):
+        app.add_exception_handler(error, _explain)

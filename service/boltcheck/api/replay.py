@@ -1,0 +1,5 @@
+"""Running stored checks again."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["audit"])

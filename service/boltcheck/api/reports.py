@@ -1,0 +1,5 @@
+"""Reports of checks and batches."""
+
+from fastapi import APIRouter
+
+router = APIRouter(tags=["reports"])

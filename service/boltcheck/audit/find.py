@@ -1,0 +1,128 @@
+"""Reading records back: one by id or by idempotency key, or a page of them."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Annotated
+from uuid import UUID
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from sqlalchemy import ColumnElement, Engine, select
+
+from boltcheck.audit.ids import first_id_at
+from boltcheck.audit.record import Receipt, with_receipt
+from boltcheck.audit.tables import chain, records
+from boltcheck.checks.answer import Verdict
+from boltcheck.text import Label
+
+
+@dataclass(frozen=True, slots=True)
+class StoredCheck:
+    id: str
+    kind: str
+    answer: str
+    evidence: str
+    digest: str
+    receipt: Receipt
+
+    @property
+    def document(self) -> str:
+        """The JSON that was first answered."""
+        return with_receipt(self.answer, self.receipt)
+
+    @property
+    def full_record(self) -> str:
+        """The document, with the members of the evidence and the digest added."""
+        return f'{self.document[:-1]},{self.evidence[1:-1]},"digest":"{self.digest}"}}'
+
+
+def _find(engine: Engine, *conditions: ColumnElement[bool]) -> StoredCheck | None:
+    body = records.c["id", "kind", "answer", "evidence", "digest"]
+    query = select(*body, chain.c.sequence, chain.c.hash).where(*conditions)
+    with engine.connect() as connection:
+        row = connection.execute(query.join(chain, chain.c.record_id == records.c.id)).first()
+    if row is None:
+        return None
+    receipt = Receipt(row.sequence, row.hash)
+    return StoredCheck(row.id, row.kind, row.answer, row.evidence, row.digest, receipt)
+
+
+def find_check(engine: Engine, check_id: UUID | str) -> StoredCheck | None:
+    return _find(engine, records.c.id == str(check_id))
+
+
+def find_by_key(engine: Engine, caller: str, idempotency_key: str) -> StoredCheck | None:
+    return _find(engine, records.c.caller == caller, records.c.idempotency_key == idempotency_key)
+
+
+def _restore_plus(sent: object) -> object:
+    """In a query string, the + of an offset such as +01:00 arrives as a space."""
+    if isinstance(sent, str) and "T" in sent and sent[-6:-5] == " ":
+        return f"{sent[:-6]}+{sent[-5:]}"
+    return sent
+
+
+Moment = Annotated[
+    datetime,
+    BeforeValidator(_restore_plus),
+    AfterValidator(lambda moment: moment if moment.tzinfo else moment.replace(tzinfo=UTC)),
+]
+
+
+class Search(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    part_number: Label | None = None
+    revision: Label | None = None
+    assembly: Label | None = None
+    verdict: Verdict | None = None
+    kind: Label | None = None
+    grade: Label | None = None
+    """In any spelling that a check takes."""
+    batch_id: UUID | None = None
+    since: Moment | None = None
+    """From this time on. A time without an offset is UTC."""
+    until: Moment | None = None
+    """Before this time."""
+    cursor: UUID | None = None
+    """The `next_cursor` of the page before."""
+    limit: Annotated[int, Field(ge=1, le=1000)] = 50
+
+
+class CheckSummary(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    id: UUID
+    kind: str
+    created_at: datetime
+    verdict: Verdict
+    summary: str
+    governing: str | None
+    safety_factor: Annotated[float | None, Field(description="Of the governing criterion.")]
+    grade: str | None
+    part_number: str | None
+    revision: str | None
+    assembly: str | None
+    caller: str
+    batch_id: UUID | None
+
+
+class CheckPage(BaseModel):
+    items: list[CheckSummary]
+    next_cursor: Annotated[UUID | None, Field(description="Null on the last page.")]
+
+
+def search_checks(engine: Engine, search: Search) -> CheckPage:
+    """Newest first."""
+    exact = search.model_dump(mode="json", exclude={"since", "until", "cursor", "limit"})
+    conditions = [records.c[name] == value for name, value in exact.items() if value is not None]
+    if search.since:
+        conditions.append(records.c.id >= first_id_at(search.since))
+    if search.until:
+        conditions.append(records.c.id < first_id_at(search.until))
+    if search.cursor:
+        conditions.append(records.c.id < str(search.cursor))
+    query = select(*records.c[*CheckSummary.model_fields]).where(*conditions)
+    with engine.connect() as connection:
+        rows = connection.execute(query.order_by(records.c.id.desc()).limit(search.limit + 1)).all()
+    items = [CheckSummary.model_validate(row) for row in rows[: search.limit]]
+    return CheckPage(items=items, next_cursor=items[-1].id if len(rows) > len(items) else None)

@@ -1,0 +1,121 @@
+"""An audit record: the answer as it was given, and the evidence for it."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any, NamedTuple, NoReturn
+
+from pydantic_core import to_json
+
+from boltcheck import __version__
+from boltcheck.audit.ids import new_id
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.document import findings
+from boltcheck.checks.kinds import KINDS
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Who asked for a check, and how."""
+
+    caller: str
+    idempotency_key: str | None = None
+    batch_id: str | None = None
+    batch_row: int | None = None
+
+
+class Record(NamedTuple):
+    """A row of `audit_records`."""
+
+    id: str
+    created_at: str
+    kind: str
+    verdict: str
+    summary: str
+    governing: str | None
+    safety_factor: float | None
+    grade: str | None
+    uses: list[str]
+    """The grades and materials that it used, each as `kind:name`."""
+    part_number: str | None
+    revision: str | None
+    assembly: str | None
+    caller: str
+    batch_id: str | None
+    batch_row: int | None
+    idempotency_key: str | None
+    catalogue_revision: int
+    digest: str
+    answer: str
+    evidence: str
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    """A record's place in the chain."""
+
+    sequence: int
+    hash: str
+
+
+def digest_of(answer: bytes, evidence: bytes) -> str:
+    return hashlib.sha256(answer + b"\n" + evidence).hexdigest()
+
+
+def with_receipt(answer: str, receipt: Receipt) -> str:
+    """The document that callers get. A stored answer ends with its `audit` object."""
+    return f'{answer[:-2]},"sequence":{receipt.sequence},"hash":"{receipt.hash}"}}}}'
+
+
+def _not_a_number(constant: str) -> NoReturn:
+    raise ArithmeticError(f"The calculation gave {constant}, so there is no answer.")
+
+
+def run_check(kind: str, sent: Any, catalogue: Catalogue, origin: Origin) -> Record:
+    """Calculate, and make the record. Its answer may be shown once it has been committed."""
+    calculation = KINDS[kind].calculate(sent, catalogue)
+    found, lookup = findings(calculation), calculation.sheet.catalogue
+    record_id, created_at = new_id()
+    audit = {"engine_version": __version__, "catalogue_revision": catalogue.revision}
+    answer = to_json(
+        {"id": record_id, "kind": kind, "created_at": created_at, **found, "audit": audit}
+    )
+    if b"NaN" in answer or b"Infinity" in answer:  # Perhaps only in the caller's own text.
+        json.loads(answer, parse_constant=_not_a_number)
+    asked = {
+        "format": FORMAT,
+        "caller": origin.caller,
+        "idempotency_key": origin.idempotency_key,
+        "batch_id": origin.batch_id,
+        "batch_row": origin.batch_row,
+        "request": sent,
+    }
+    evidence = b'%b,"catalogue":%b}' % (to_json(asked)[:-1], lookup.used_json().encode())
+    governing, reference = found["governing"], found["reference"]
+    grades = [name for entry_kind, name in lookup.used if entry_kind == "grade"]
+    return Record(
+        id=record_id,
+        created_at=created_at,
+        kind=kind,
+        verdict=found["verdict"],
+        summary=found["summary"],
+        governing=governing,
+        safety_factor=next(
+            (c["safety_factor"] for c in found["criteria"] if c["name"] == governing), None
+        ),
+        grade=found["results"].get("grade") or (grades[0] if grades else None),
+        uses=[f"{k}:{name}" for k, name in lookup.used if k in ("grade", "material")],
+        part_number=reference.get("part_number"),
+        revision=reference.get("revision"),
+        assembly=reference.get("assembly"),
+        caller=origin.caller,
+        batch_id=origin.batch_id,
+        batch_row=origin.batch_row,
+        idempotency_key=origin.idempotency_key,
+        catalogue_revision=catalogue.revision,
+        digest=digest_of(answer, evidence),
+        answer=answer.decode(),
+        evidence=evidence.decode(),
+    )

@@ -1,0 +1,79 @@
+"""One audited check: calculate on the current catalogue, commit, and only then answer."""
+
+import asyncio
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Engine
+
+from boltcheck.audit.find import find_by_key, find_check
+from boltcheck.audit.record import Origin, run_check, with_receipt
+from boltcheck.audit.writer import NotRecorded, Writer
+from boltcheck.catalogue.store import LiveCatalogue
+from boltcheck.offload import Offload
+from boltcheck.refusal import Refusal, quoted
+
+# Each further try follows a change of the catalogue in the midst of the one before.
+_TRIES = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Answered:
+    id: str
+    document: str
+    repeated: bool = False
+    """This is the first answer to the same idempotency key, given again."""
+
+
+def _same_json(one: Any, other: Any) -> bool:
+    """Key order does not count, nor 45000 against 45000.0; true is not 1."""
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(_same_json(one[k], other[k]) for k in one)
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(_same_json, one, other))
+    return bool(one == other) and isinstance(one, bool) == isinstance(other, bool)
+
+
+@dataclass(frozen=True, slots=True)
+class Recorder:
+    engine: Engine
+    catalogue: LiveCatalogue
+    writer: Writer
+    offload: Offload
+
+    async def check(self, kind: str, sent: Any, origin: Origin, slow: bool = False) -> Answered:
+        """Raises Refusal or NotRecorded. A `slow` check is calculated in another process."""
+        for _ in range(_TRIES):
+            snapshot = self.catalogue.snapshot
+            try:
+                if slow:
+                    record = await self.offload.run(run_check, kind, sent, snapshot, origin)
+                else:
+                    record = run_check(kind, sent, snapshot, origin)
+            except Refusal:
+                # Another replica may just have added the grade, or retired it since a first try.
+                if first := await asyncio.to_thread(self._first_answer, kind, sent, origin):
+                    return first
+                if await asyncio.to_thread(self.catalogue.refresh) is snapshot:
+                    raise
+                continue
+            if receipt := await self.writer.write(record):
+                return Answered(record.id, with_receipt(record.answer, receipt))
+            # The commit went through on a connection that then broke.
+            if stored := await asyncio.to_thread(find_check, self.engine, record.id):
+                return Answered(stored.id, stored.document)
+            if first := await asyncio.to_thread(self._first_answer, kind, sent, origin):
+                return first
+            await asyncio.to_thread(self.catalogue.refresh)
+        raise NotRecorded
+
+    def _first_answer(self, kind: str, sent: Any, origin: Origin) -> Answered | None:
+        key = origin.idempotency_key
+        first = find_by_key(self.engine, origin.caller, key) if key else None
+        if key is None or first is None:
+            return None
+        if first.kind != kind or not _same_json(json.loads(first.evidence)["request"], sent):
+            detail = f"The Idempotency-Key {quoted(key)} was used for another request, {first.id}."
+            raise Refusal.at("/Idempotency-Key", f"{detail} Send a new key with a new request.")
+        return Answered(first.id, first.document, repeated=True)

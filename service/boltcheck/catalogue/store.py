@@ -1,0 +1,96 @@
+"""Reading and extending the catalogue in Postgres."""
+
+import threading
+from collections.abc import Iterable, Sequence
+
+from sqlalchemy import Connection, Engine, func, insert, select
+
+from boltcheck import __version__
+from boltcheck.catalogue.entries import ENTRY_TYPES, Entry
+from boltcheck.catalogue.shipped import shipped_entries
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.catalogue.tables import entries, revisions
+
+_LOCK = int.from_bytes(b"boltcata")
+
+_NEWEST_ROWS = (
+    select(entries)
+    .distinct(entries.c.kind, entries.c.name)
+    .order_by(entries.c.kind, entries.c.name, entries.c.revision.desc())
+)
+
+
+def lock_catalogue(connection: Connection) -> None:
+    """Keep other changes out until this transaction ends, so revisions commit in order."""
+    connection.execute(select(func.pg_advisory_xact_lock(_LOCK)))
+
+
+def newest_revision(connection: Connection) -> int:
+    return connection.scalar(select(func.max(revisions.c.revision))) or 0
+
+
+def revision_of(connection: Connection, entry: Entry, up_to: int) -> int:
+    """The revision that last changed `entry`, in the catalogue as it was at `up_to`."""
+    same = (entries.c.kind == entry.kind, entries.c.name == entry.name, entries.c.revision <= up_to)
+    return connection.scalar(select(func.max(entries.c.revision)).where(*same)) or 0
+
+
+def add_revision(
+    connection: Connection,
+    changed: Sequence[Entry],
+    author: str,
+    reason: str,
+    *,
+    retired: bool = False,
+    shipped: bool = False,
+) -> int:
+    lock_catalogue(connection)
+    revision = newest_revision(connection) + 1
+    connection.execute(insert(revisions).values(revision=revision, author=author, reason=reason))
+    connection.execute(
+        insert(entries).values(revision=revision, retired=retired, shipped=shipped),
+        [{"kind": entry.kind, "name": entry.name, "body": entry.body} for entry in changed],
+    )
+    return revision
+
+
+def load_shipped(engine: Engine, shipped: Iterable[Entry] | None = None) -> None:
+    """Add the shipped entries that are new or corrected, but never over a firm's own."""
+    with engine.begin() as connection:
+        lock_catalogue(connection)
+        stored = {(row.kind, row.name): row for row in connection.execute(_NEWEST_ROWS)}
+        changed = [
+            entry
+            for entry in (shipped_entries() if shipped is None else shipped)
+            if (row := stored.get((entry.kind, entry.name))) is None
+            or (row.shipped and row.body != entry.body)
+        ]
+        if changed:
+            reason = f"Shipped with Boltcheck {__version__}"
+            add_revision(connection, changed, "boltcheck", reason, shipped=True)
+
+
+def read_catalogue(connection: Connection, revision: int) -> Catalogue:
+    rows = connection.execute(_NEWEST_ROWS.where(entries.c.revision <= revision))
+    # A newer replica may have added a kind that this one does not use.
+    known = (row for row in rows if not row.retired and row.kind in ENTRY_TYPES)
+    return Catalogue(revision, (ENTRY_TYPES[r.kind].model_validate_json(r.body) for r in known))
+
+
+class LiveCatalogue:
+    """The newest snapshot that this process knows of."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._reloading = threading.Lock()
+        self.snapshot = Catalogue(0, ())
+        self.refresh()
+
+    def refresh(self) -> Catalogue:
+        """A snapshot with every change that was committed before this call."""
+        with self._engine.connect() as connection:
+            revision = newest_revision(connection)
+            with self._reloading:
+                if revision > self.snapshot.revision:
+                    self.snapshot = read_catalogue(connection, revision)
+                return self.snapshot
