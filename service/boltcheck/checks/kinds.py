@@ -3,10 +3,11 @@
 from typing import Any
 
 from boltcheck.checks.bolt.check import BOLT
+from boltcheck.checks.joint.check import JOINT
 from boltcheck.checks.kind import Kind
 from boltcheck.refusal import Refusal, near_matches, quoted
 
-KINDS: dict[str, Kind[Any, Any]] = {kind.name: kind for kind in (BOLT,)}
+KINDS: dict[str, Kind[Any, Any]] = {kind.name: kind for kind in (BOLT, JOINT)}
 
 
 def find_kind(name: object, pointer: str = "/kind") -> Kind[Any, Any]:
