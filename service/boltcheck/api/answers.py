@@ -3,7 +3,7 @@
 import operator
 from datetime import datetime
 from functools import reduce
-from typing import Annotated, Any, Literal, cast
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel, ConfigDict, Field, RootModel, create_model
@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, RootModel, create_model
 from boltcheck.checks.answer import Verdict
 from boltcheck.checks.document import AssumedValue, CheckWarning, CriterionResult
 from boltcheck.checks.fields import Reference
+from boltcheck.checks.kind import Kind
 from boltcheck.checks.kinds import KINDS
 
 
@@ -77,15 +78,12 @@ class _Evidence(_Described):
     """The SHA-256 that the chain holds for this record."""
 
 
-ANSWERS: dict[str, type[BaseModel]] = {
-    name: create_model(
-        f"{name.title()}Check",
-        __base__=_Answer,
-        kind=(cast("Any", Literal)[name], ...),
-        results=(kind.results, ...),
-    )
-    for name, kind in KINDS.items()
-}
+def _answer_of(kind: Kind[Any, Any]) -> type[BaseModel]:
+    fields: dict[str, Any] = {"kind": Literal[kind.name], "results": kind.results}
+    return create_model(f"{kind.name.title()}Check", __base__=_Answer, **fields)
+
+
+ANSWERS = {name: _answer_of(kind) for name, kind in KINDS.items()}
 _RECORDS = [
     create_model(f"{name.title()}Record", __base__=(_Evidence, answer))
     for name, answer in ANSWERS.items()

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterable, Sequence
 
 from sqlalchemy import Connection, Engine, func, insert, select
+from sqlalchemy.dialects.postgresql import distinct_on
 
 from boltcheck import __version__
 from boltcheck.catalogue.entries import ENTRY_TYPES, Entry
@@ -15,7 +16,7 @@ _LOCK = int.from_bytes(b"boltcata")
 
 _NEWEST_ROWS = (
     select(entries)
-    .distinct(entries.c.kind, entries.c.name)
+    .ext(distinct_on(entries.c.kind, entries.c.name))
     .order_by(entries.c.kind, entries.c.name, entries.c.revision.desc())
 )
 

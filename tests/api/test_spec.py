@@ -1,0 +1,64 @@
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from boltcheck.api.app import create_app
+
+PUBLISHED = Path(__file__).parents[2] / "openapi" / "openapi.json"
+SPEC = create_app().openapi()
+OPERATIONS = [operation for path in SPEC["paths"].values() for operation in path.values()]
+
+
+def test_the_published_spec_is_current():
+    assert json.loads(PUBLISHED.read_text(encoding="utf-8")) == SPEC, "Run: make openapi"
+
+
+def test_every_operation_has_its_own_id_and_a_description():
+    assert len({operation["operationId"] for operation in OPERATIONS}) == len(OPERATIONS)
+    assert [o["operationId"] for o in OPERATIONS if not o.get("description")] == []
+
+
+def test_every_json_body_has_an_example():
+    bodies = {
+        o["operationId"]: o["requestBody"]["content"] for o in OPERATIONS if "requestBody" in o
+    }
+    as_json = {
+        name: body for name, content in bodies.items() if (body := content.get("application/json"))
+    }
+    assert "check_bolt" in as_json
+    assert [name for name, body in as_json.items() if not body.get("examples")] == []
+
+
+def test_quantities_state_their_units():
+    schemas = SPEC["components"]["schemas"]
+    for model in ("BoltRequest", "BoltResults"):
+        assert "N·m (si) or lbf·ft (us)" in schemas[model]["properties"]["torque"]["description"]
+
+
+def test_the_docs_page_needs_no_other_host(shared_client):
+    page = shared_client.get("/docs").text
+    addresses = re.findall(r'(?:src|href)="([^"]+)"', page)
+    assert len(addresses) >= 2
+    assert all(a.startswith("/") and shared_client.get(a).status_code == 200 for a in addresses)
+    assert '"validatorUrl": null' in page
+
+
+def test_generated_requests_get_the_answers_that_the_spec_describes(start_service, tmp_path):
+    """A request can fit the schema and still be refused: its grade may not exist."""
+    service = start_service()
+    checks = "not_a_server_error,status_code_conformance,content_type_conformance"
+    run = subprocess.run(
+        [
+            *(sys.executable, "-m", "schemathesis.cli", "run", f"{service.url}/openapi.json"),
+            *("--checks", f"{checks},response_schema_conformance,response_headers_conformance"),
+            *("--seed", "1", "--max-examples", "15", "--phases", "examples,fuzzing"),
+            *("--generation-database", "none", "--suppress-health-check", "all", "--no-color"),
+        ],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert run.returncode == 0, run.stdout[-6000:] + run.stderr
