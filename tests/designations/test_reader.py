@@ -95,7 +95,7 @@ def test_other_parts_are_told_from_bolts(text, kind, thread):
             (text, "power thread")
             for text in ("Tr20x4", "1/2-10 ACME", "1/4 NPT", "G1/2", "1/2 BSW")
         ),
-        ("M8 " * 101, "at most 300"),
+        ("M8 " * 200, "at most 500"),
     ],
 )
 def test_an_unclear_or_impossible_text_is_refused_with_its_cause(text, cause):

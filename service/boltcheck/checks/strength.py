@@ -59,7 +59,7 @@ def _refuse_contradiction(
     said = thread.designation
     if said.grade and grade not in sheet.catalogue.grades_meant_by(said.grade):
         stated = said.grade
-    elif said.material and not said.grade and not _can_be(_family(said.material), grade, band):
+    elif said.material and not said.grade and not _can_be(said.family, grade, band):
         stated = said.material
     else:
         return
@@ -112,7 +112,3 @@ def resolve_strength(
     return BoltStrength(
         grade, band, share * yields, share * breaks, proof, share * band.yield_minimum
     )
-
-
-def _family(material: str) -> str:
-    return "stainless" if "stainless" in material else "other"

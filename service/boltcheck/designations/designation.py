@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from boltcheck.designations.materials import material_family
 from boltcheck.designations.sizes import thread_name
 
 Kind = Literal["bolt", "nut", "washer", "other"]
@@ -42,6 +43,11 @@ class Designation:
         if self.diameter is None or self.pitch is None:
             return None
         return thread_name(self.diameter, self.pitch, self.unified)
+
+    @property
+    def family(self) -> str | None:
+        """The catalogue's family for `material`. It is "steel" for a mild steel only."""
+        return material_family(self.material) if self.material else None
 
 
 @dataclass(frozen=True, slots=True)

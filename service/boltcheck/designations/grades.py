@@ -1,4 +1,4 @@
-"""The strength grade and the material that a designation names."""
+"""The strength grade that a designation names."""
 
 import re
 
@@ -38,15 +38,8 @@ _SAE = re.compile(
 _CLASS = re.compile(
     rf"(?<![0-9.])(?<!REV )(?<!REV)(?<!REV\. )(?<!V)(0?(?:[3-9]|1[0-4])\.[689])"
     r"(?!\.?\d| ?MM| ?\")"
-    rf"|{_START}{_CLASS_WORD}(\d{{1,3}}(?:\.\d{{1,2}})?|(?<=[ .:-])[A-Z]{{1,2}}\d{{1,3}}){_END}"
-)
-_MATERIAL = re.compile(
-    rf"{_START}(?:STAINLESS(?: STEEL)?|EDELSTAHL|ROSTFREI|NIRO(?:STA)?|INOX\w*|CRES|SST?|S/S|V[24]?A"
-    r"|A[1-5]|(?:SS|SUS|AISI) ?[34]\d\dL?|(?<![A-Z0-9]-)(?:30[34]|316|410)(?:L|TI| ?SS)?|18[-/]8"
-    r"|17-4 ?PH|1\.4\d{3}|DUPLEX|BRASS|MESSING|CUZN\d*|BRONZE|COPPER|KUPFER|ALUMINI?UM|ALU"
-    r"|TITANIUM|TITAN|TI|INCONEL|MONEL|HASTELLOY|NYLON|POLYAMIDE?|PA ?6(?:\.?6)?|PEEK|PTFE|PVC|PVDF"
-    r"|POM|POLYCARBONATE|POLYPROPYLENE|PLASTIC|KUNSTSTOFF|CERAMIC|MILD STEEL|LOW[ -]CARBON"
-    rf"|LOW[ -]STRENGTH|НЕРЖ\w*|ЛАТУН\w*){_END}(?![ -]?(?:PATCH|INSERT|PELLET|TIP|PLATED|-\d))"
+    rf"|{_START}{_CLASS_WORD}"
+    rf"(\d{{1,3}}(?:\.\d{{1,2}})?|(?<=[ .:-])[A-Z]{{1,2}}\d{{1,3}}){_END}"
 )
 _TITANIUM = re.compile(r"\bTI(?:TAN|TANIUM)?\b")
 
@@ -83,13 +76,3 @@ def read_grade(named: list[str], rest: str, metric: bool) -> str | None:
     if len(distinct) > 1:
         raise DesignationError(f"It names two grades, {distinct[0]} and {distinct[1]}. Keep one.")
     return distinct[0] if distinct else None
-
-
-def read_material(rest: str) -> str | None:
-    """The words that name a material other than heat-treated carbon steel.
-
-    >>> read_material("SOCKET HEAD CAP SCREW, STAINLESS 18-8")
-    'stainless 18-8'
-    """
-    words = dict.fromkeys(found[0] for found in _MATERIAL.finditer(rest))
-    return " ".join(w.lower() if len(w) > 4 and w[-1].isalpha() else w for w in words) or None

@@ -22,7 +22,8 @@ _THREAD = re.compile(
     r"(?:(?: ?- ?| )?[123][AB](?![A-WYZ0-9]))?(?:[ -][LR]H(?![A-Z]))?"
 )
 _LENGTH = re.compile(
-    rf"(?P<joint>,? ?X ?| ?- ?|,? (?:L ?= ?)?)(?P<number>{_FRACTION}|{_DECIMAL}|\d{{1,3}}(?![\d/]))"
+    rf"(?P<joint>,? ?X ?| ?- ?|,? (?:L ?= ?)?)"
+    rf"(?P<number>{_FRACTION}|\d{{0,4}}\.\d{{1,7}}|\d{{1,4}}(?![\d/]))"
     rf"(?P<unit>{_MARK}| ?MM| ?LG| ?LONG)?"
 )
 # ASME B1.1's constant-pitch and extra-fine series, and the 14 of the old 1 in fine thread.

@@ -9,17 +9,17 @@ from boltcheck.designations.designation import Designation, DesignationError, Ki
 from boltcheck.designations.grades import (
     PROPERTY_CLASS,
     read_grade,
-    read_material,
     take_named_grades,
 )
 from boltcheck.designations.inch import inch_sizes
+from boltcheck.designations.materials import read_material
 from boltcheck.designations.metric import metric_sizes
 from boltcheck.designations.sizes import thread_name
 from boltcheck.designations.standards import Standard, take_standard
 from boltcheck.designations.words import Noun, read_head, read_noun
 from boltcheck.refusal import quoted
 
-LONGEST_DESIGNATION = 300
+LONGEST_DESIGNATION = 500
 
 _SIGNS = str.maketrans(
     dict.fromkeys("×✕✖⨯*", "X")
@@ -34,7 +34,7 @@ _REWRITES = tuple(
     for pattern, replacement in (
         (r"''", '"'),
         # File endings, and the instance numbers of Inventor, Fusion, SolidWorks and Onshape.
-        (r"\.(?:SLDPRT|IPT|PRT|PAR|STE?P|CATPART|FCSTD)\b|<\d+>|(?: V\d+)?:\d{1,3}$", " "),
+        (r"\.(?:SLDPRT|IPT|PRT|PAR|STE?P|CATPART|FCSTD)\b|<\d+>|(?: V\d+)?:\d{1,3}(?= ;|$)", " "),
         # Cyrillic letters that look like M, x and A.
         (r"(?<![А-Я])М(?= ?\d)", "M"),
         (r"(?<![А-Я])Х(?= ?\d)", "X"),

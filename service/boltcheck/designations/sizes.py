@@ -27,6 +27,9 @@ _NAMES = {(float(row["diameter"]), float(row["threads_per_inch"])): row["name"] 
 _SERIES = {
     (float(row["diameter"]), row["series"]): float(row["threads_per_inch"]) for row in _UNIFIED
 }
+_SHORT_NAMES = {row["name"].lstrip("#").rpartition(" ")[0]: row["name"] for row in _UNIFIED} | {
+    row["size"]: row["name"] for row in _UNIFIED if row["series"] == "UNC" and "/" in row["size"]
+}
 
 
 def coarsest_pitch(diameter: float) -> float:
@@ -42,6 +45,11 @@ def series_threads(diameter: float, series: str) -> float | None:
 
 def is_listed(diameter: float, threads_per_inch: float) -> bool:
     return (round(diameter, 4), threads_per_inch) in _NAMES
+
+
+def listed_inch_thread(text: str) -> str | None:
+    """The standard thread that a bare "10-32", "3/8-16" or "3/8" stands for, if any."""
+    return _SHORT_NAMES.get(text)
 
 
 def inch_size_name(diameter: float) -> str:

@@ -92,9 +92,10 @@ def read_noun(text: str, has_length: bool) -> Noun | None:
     text = _DRIVE_SCREW.sub("DRIVER", text)
     if not has_length:
         text = _AS_ADJECTIVE.sub(lambda found: re.sub(r"^\w+.", "", found[0]), text)
-    if _NOUNS[Noun.BOLT].search(_PURPOSE.split(text, 1)[0]):
+    phrases = text.split(";")
+    if any(_NOUNS[Noun.BOLT].search(_PURPOSE.split(phrase, 1)[0]) for phrase in phrases):
         return Noun.BOLT
-    subject = _ASIDE.split(text, 1)[0]
+    subject = ";".join(_ASIDE.split(phrase, 1)[0] for phrase in phrases)
     named = next((noun for noun, pattern in _NOUNS.items() if pattern.search(subject)), None)
     return named or (Noun.BOLT if _NOUNS[Noun.BOLT].search(text) else None)
 

@@ -1,0 +1,36 @@
+"""Tables as people save them, read into check requests."""
+
+from boltcheck.intake.options import Limits, TableKind, TableOptions, TooLarge, TooManyRows
+from boltcheck.intake.reader import read_table
+from boltcheck.intake.table import (
+    CheckRow,
+    Column,
+    InvalidRow,
+    Layout,
+    Notice,
+    Row,
+    RowFault,
+    SkippedRow,
+    Table,
+)
+from boltcheck.intake.template import TemplateColumn, template_columns
+
+__all__ = [
+    "CheckRow",
+    "Column",
+    "InvalidRow",
+    "Layout",
+    "Limits",
+    "Notice",
+    "Row",
+    "RowFault",
+    "SkippedRow",
+    "Table",
+    "TableKind",
+    "TableOptions",
+    "TemplateColumn",
+    "TooLarge",
+    "TooManyRows",
+    "read_table",
+    "template_columns",
+]

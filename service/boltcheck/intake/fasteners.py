@@ -1,0 +1,207 @@
+"""Which part a row is: its thread, grade and head, from whichever columns name them."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.designations import (
+    Designation,
+    DesignationError,
+    read_designation,
+    thread_name,
+    write_designation,
+)
+from boltcheck.intake.cells import Reading
+from boltcheck.intake.defaults import Defaults
+from boltcheck.refusal import quoted
+from boltcheck.units import INCH, Dimension, UnitSystem
+
+_UNNAMED = Designation("other")
+# Without one of these a part number's digits are a serial number, and might pass for a grade.
+_SIZE_IN_NUMBER = re.compile(
+    r"(?<![a-z\d])[mм] ?\d{1,2}(?!\d|-0|-\d{3})|\d ?[x×х/] ?[\d.m]|#\d|un[cf]|iso|din|b18"
+    r"|^\d\d?-\d\d(?![\d-])|(?:screw|bolt|hcs|hex)\W{0,2}m?\d",
+    re.IGNORECASE,
+)
+_DIGITS = re.compile(r"\d+")
+_PLAIN_STEEL = re.compile(
+    r"(?:(?:plain|carbon|alloy|steel|stahl|st|zinc|plated|galvani[sz]ed|verzinkt|black|oxide|hdg"
+    r"|generic|generisch|default|material|not|specified|nicht|festgelegt|legierter|high|tensile"
+    r"|strength)\b|\W)*",
+    re.IGNORECASE,
+)
+_JUST_STAINLESS = re.compile(r"stainless(?: steel)?|edelstahl|rostfrei|inox|ss", re.IGNORECASE)
+
+
+def describe(row: Reading) -> Designation:
+    """What the row's part number and descriptions say together. Raises DesignationError."""
+    number, words = row.text("part_number") or "", row.text("description")
+    if not _SIZE_IN_NUMBER.search(number):
+        number = _DIGITS.sub("", number)
+    if words is None:
+        return read_designation(number) if number else _UNNAMED
+    return read_designation(f"{words} ; {number}" if number else words)
+
+
+def naming_column(row: Reading) -> str | None:
+    """The column that most likely holds the designation."""
+    sources = row.sources
+    in_number = _SIZE_IN_NUMBER.search(row.text("part_number") or "")
+    first, second = ("part_number", "description") if in_number else ("description", "part_number")
+    return sources.get(first) or sources.get(second)
+
+
+@lru_cache(maxsize=4096)
+def _merged(own: Designation, told: Designation) -> Designation:
+    """The thread cell's designation, completed by what the description tells."""
+    if told.diameter is not None and (
+        told.diameter != own.diameter
+        or (told.pitch_stated and own.pitch_stated and told.pitch != own.pitch)
+    ):
+        raise DesignationError(
+            f"The thread is {own.thread}, but the description says {told.thread}."
+        )
+    if own.grade and told.grade and own.grade != told.grade:
+        raise DesignationError(f"The row names two grades, {own.grade} and {told.grade}.")
+    pitched = told if told.pitch_stated else own
+    return replace(
+        own,
+        pitch=pitched.pitch,
+        pitch_stated=pitched.pitch_stated,
+        length=own.length or told.length,
+        thread_length=own.thread_length or told.thread_length,
+        grade=own.grade or told.grade,
+        material=own.material or told.material,
+        head=own.head or told.head,
+        standard=own.standard or told.standard,
+    )
+
+
+@lru_cache(maxsize=4096)
+def _thread_text(bolt: Designation) -> str:
+    return write_designation(replace(bolt, grade=None, material=None))
+
+
+class Fasteners:
+    """Sets a row's `thread` and `grade`, or leaves them to the defaults where that is safe."""
+
+    def __init__(self, catalogue: Catalogue, defaults: Defaults) -> None:
+        self._grades = catalogue.grades
+        self._defaults = defaults
+
+    def identify(self, row: Reading, told: Designation, system: UnitSystem) -> Designation:
+        told = told if told.kind == "bolt" else _UNNAMED
+        try:
+            bolt = self._size(row, told, system)
+        except DesignationError as error:
+            row.fail("thread", str(error))
+            return told
+        self._grade(row, bolt)
+        return bolt
+
+    def _size(self, row: Reading, told: Designation, system: UnitSystem) -> Designation:
+        text, bolt = row.text("thread"), told
+        if text is not None:
+            bolt = read_designation(text)
+            if bolt.kind != "bolt" or bolt.diameter is None:
+                examples = '"M12", "M16x1.5" or "1/2-13 UNC"'
+                raise DesignationError(f"{quoted(text)} names no bolt. Write it like {examples}.")
+            as_written = bolt
+            bolt = bolt if told is _UNNAMED else _merged(bolt, told)
+        elif told.diameter is not None:
+            row.sources["thread"] = naming_column(row) or ""
+        if not row.values.keys().isdisjoint(("diameter", "pitch", "threads_per_inch")):
+            bolt = _with_size_columns(row, bolt, system)
+        if bolt.diameter is not None and (text is None or bolt != as_written):
+            row.values["thread"] = _thread_text(bolt)
+        return bolt
+
+    def _grade(self, row: Reading, bolt: Designation) -> None:
+        stated = row.text("grade")
+        hint = bolt.material
+        named = (
+            [(bolt.grade, row.sources.get("thread") or naming_column(row))] if bolt.grade else []
+        )
+        if (material := row.text("bolt_material")) and not _PLAIN_STEEL.fullmatch(material):
+            grade = self._grade_in(material)
+            named += [(grade, row.sources["bolt_material"])] if grade else []
+            hint = hint if grade else material
+        for grade, column in named:
+            if stated is None or self._narrows(grade, stated):
+                row.values["grade"], row.sources["grade"] = grade, column or ""
+                stated = grade
+            elif not self._narrows(stated, grade) and grade != stated:
+                row.fail(
+                    "grade", f"The row names two grades, {quoted(stated)} and {quoted(grade)}."
+                )
+                return
+        if hint is None:
+            return
+        if stated is None and not self._fits(str(self._defaults.value("grade") or ""), hint):
+            row.sources["grade"] = row.sources.get("bolt_material") or naming_column(row) or ""
+            row.sources["grade"] = row.sources["grade"] or row.sources.get("thread", "")
+            row.fail(
+                "grade",
+                f"The row says {quoted(hint)} but names no grade, and no default grade fits that. "
+                'Give its grade, such as "A2-70".',
+            )
+        elif stated is not None and not self._fits(stated, hint):
+            message = f"The row says {quoted(hint)}, and was checked as grade {quoted(stated)}."
+            row.warn("grade", "material_differs", message)
+
+    def _grade_in(self, material: str) -> str | None:
+        if len(self._grades.candidates(material)) == 1:
+            return material
+        try:
+            return read_designation(f"bolt {material}").grade
+        except DesignationError:
+            return material
+
+    def _narrows(self, grade: str, other: str) -> bool:
+        """Whether all that `grade` can mean is among what `other` can mean."""
+        meant, allowed = self._grades.candidates(grade), self._grades.candidates(other)
+        return bool(meant) and all(entry in allowed for entry in meant)
+
+    def _fits(self, grade: str, material: str) -> bool:
+        if _JUST_STAINLESS.fullmatch(material):
+            return {entry.family for entry in self._grades.candidates(grade)} == {"stainless"}
+        return self._narrows(grade, material)
+
+
+def _with_size_columns(row: Reading, bolt: Designation, system: UnitSystem) -> Designation:
+    """The bolt with the diameter, pitch and threads per inch that have columns of their own."""
+    diameter, pitch = (
+        amount.internal(system, Dimension.LENGTH) if (amount := row.amount(name)) else None
+        for name in ("diameter", "pitch")
+    )
+    threads = row.values.get("threads_per_inch")
+    for name in ("diameter", "pitch", "threads_per_inch"):
+        if name in row.sources:
+            row.sources.setdefault("thread", row.sources[name])
+    if isinstance(threads, float):
+        if threads <= 0 or (pitch and abs(pitch * threads / INCH - 1) > 0.01):
+            raise DesignationError("The threads per inch do not fit the pitch.")
+        pitch = INCH / threads
+    for own, stated in ((diameter, bolt.diameter), (pitch, bolt.pitch_stated and bolt.pitch)):
+        if own is not None and not 0.1 <= own <= 1000:
+            raise DesignationError(f"A diameter or pitch of {own:g} mm is impossible.")
+        if own and stated and abs(own / stated - 1) > 0.01:
+            raise DesignationError(f"The diameter or pitch does not fit the thread {bolt.thread}.")
+    size = bolt.diameter or diameter
+    if size is None:
+        raise DesignationError("The row has a pitch, but no thread or diameter.")
+    written = row.amount("diameter")
+    unit = (written.unit if written else None) or system.unit(Dimension.LENGTH)
+    unified = threads is not None or unit.symbol == "in"
+    unified = bolt.unified if bolt.diameter else unified
+    if pitch is None and bolt.diameter:
+        return bolt
+    if pitch is None:
+        text = f'bolt {size / INCH:.4f}"' if unified else f"M{size:g}"
+    else:
+        text = thread_name(size, bolt.pitch or pitch if bolt.pitch_stated else pitch, unified)
+    sized = read_designation(text)
+    if sized.diameter is None or sized.length:
+        raise DesignationError(f"{text} is not a bolt thread. Check the diameter and the pitch.")
+    return _merged(sized, replace(bolt, diameter=None, pitch_stated=False))

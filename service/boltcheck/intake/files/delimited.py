@@ -1,0 +1,106 @@
+"""CSV and TSV files, line by line."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+
+from boltcheck.intake.files import grid
+from boltcheck.intake.files.encodings import detect_encoding
+from boltcheck.intake.files.grid import Cell, Line, Sheet, Source
+from boltcheck.refusal import Refusal
+
+# A table of one column reads alike with each; the first then leaves "M12x1,5" whole.
+_DELIMITERS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=(\\t|[^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
+_LONGEST_LINE = 100_000
+_STRAY = dict.fromkeys(map(ord, "\ufeff\x1a\0"))
+
+
+def delimited_sheets(source: Source, stated_encoding: str | None) -> list[Sheet]:
+    """The file as read with each likely delimiter. The headers will tell which is right."""
+    encoding = detect_encoding(source, stated_encoding)
+    start = list(islice(_text_lines(source, encoding), 1000))
+    first = next((line.strip() for line in start if line.strip()), "")
+    if re.match(r"<[?!a-zA-Z]|\{\s*(\"|$)|\[\s*(\{|$)", first):
+        raise grid.unusable("The file is HTML, XML or JSON, whatever its name says.")
+    declared = _DECLARED.fullmatch(start[0]) if start else None
+    likely = [d for d in _DELIMITERS if d == "\t" or any(d in line for line in start)]
+    sheets = []
+    for delimiter in [declared[1].replace("\\t", "\t")] if declared else likely:
+        lines = partial(_lines, source, encoding, delimiter, bool(declared))
+        head: list[Line] = []
+        # A wrong delimiter may break on quotes. With the right one, the full pass says why.
+        with suppress(Refusal):
+            for line in islice(lines(), grid.HEAD_ROWS):
+                head.append(line)
+        sheets.append(Sheet("csv", lines, head, encoding=encoding, delimiter=delimiter))
+    return sheets
+
+
+def _text_lines(source: Source, encoding: str) -> Iterator[str]:
+    with io.TextIOWrapper(grid.open_source(source), encoding) as text:
+        try:
+            while line := text.readline(_LONGEST_LINE):
+                if len(line) == _LONGEST_LINE:
+                    raise grid.unusable(f"A line is longer than {_LONGEST_LINE:,} characters.")
+                stray = "\ufeff" in line or "\x1a" in line or line[-1] == "\0"
+                yield line.translate(_STRAY) if stray else line
+        except UnicodeError:
+            raise Refusal.at(
+                "/file",
+                f"The file is not {encoding} text throughout. Save it as UTF-8, or name its "
+                "code page in `encoding`.",
+            ) from None
+
+
+def _lines(source: Source, encoding: str, delimiter: str, declared: bool) -> Iterator[Line]:
+    taken: list[str] = []
+
+    def remembered() -> Iterator[str]:
+        # A spreadsheet neither shows nor counts the sep= line.
+        for line in islice(_text_lines(source, encoding), declared, None):
+            taken.append(line)
+            yield line
+
+    read = partial(csv.reader, delimiter=delimiter, skipinitialspace=delimiter != " ")
+    records = read(remembered(), strict=True)
+    number = 0
+    while True:
+        number += 1
+        taken.clear()
+        try:
+            record = next(records, None)
+        except csv.Error:
+            # Text after a closing quote is harmless. A quote left open has swallowed other rows.
+            if len(taken) > 1 or taken[0].count('"') < 2:
+                raise _open_quote(number) from None
+            record = next(read(taken))
+        if record is None:
+            return
+        if len(taken) > 1 and _swallowed_rows(record, delimiter):
+            raise _open_quote(number)
+        cells: list[Cell] = [text.strip() for text in record]
+        if len(taken) > 1 or len(taken[0]) > grid.LONGEST_CELL:
+            cells = [grid.text_cell(text) for text in record]
+        if len(cells) > grid.WIDEST:
+            cells[grid.WIDEST :] = [next(filter(None, cells[grid.WIDEST :]), "")]
+        if any(cells):
+            yield number, cells
+
+
+def _swallowed_rows(record: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines has a whole row's delimiters for each of them."""
+    per_row = max(len(record) - 1, 1)
+    return any(0 < text.count("\n") * per_row <= text.count(delimiter) for text in record)
+
+
+def _open_quote(number: int) -> Refusal:
+    return Refusal.at(
+        "/file",
+        f'Row {number} opens a quotation mark (") that it does not close, so the rows after it '
+        "cannot be told apart. Close or remove it.",
+    )

@@ -1,0 +1,247 @@
+"""FE bolt forces: rows of bolt and load case become one joint check for each bolt."""
+
+import pickle
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.joint.request import MOST_LOAD_CASES
+from boltcheck.designations import Designation, DesignationError, read_designation
+from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, shown
+from boltcheck.intake.columns import field_names
+from boltcheck.intake.defaults import Defaults, get, put
+from boltcheck.intake.fasteners import describe
+from boltcheck.intake.fields import AXIAL_FIELDS, CASE_FIELDS, SHEAR_FIELDS
+from boltcheck.intake.files.grid import Cell, Line, Unreadable
+from boltcheck.intake.headers import words_of
+from boltcheck.intake.lists import TOTALS
+from boltcheck.intake.loads import load_case
+from boltcheck.intake.numbers import Numbers
+from boltcheck.intake.options import TableOptions
+from boltcheck.intake.preloaded import ExternalLoads
+from boltcheck.intake.requests import Requests, RowOrigin
+from boltcheck.intake.survey import Found, is_repeated_header
+from boltcheck.intake.table import CheckRow, JsonObject, Notice, Row, RowFault, SkippedRow
+from boltcheck.refusal import Refusal, quoted
+
+_PER_CASE = frozenset((*CASE_FIELDS, "note", "item", "quantity", "description", "units"))
+_STATISTICS = {"max", "min", "maximum", "minimum", "mean", "average", "mittelwert"}
+
+
+@dataclass(frozen=True, slots=True)
+class BoltOrigin:
+    cases: list[RowOrigin]
+
+    def locate(self, pointer: str) -> tuple[int, str | None]:
+        _, *steps = pointer.split("/")
+        if len(steps) > 1 and steps[0] == "load_cases" and steps[1].isdecimal():
+            case = self.cases[min(int(steps[1]), len(self.cases) - 1)]
+            return case.locate("/".join(("", "load_cases", "0", *steps[2:])))
+        return self.cases[0].locate(pointer)
+
+
+@dataclass(slots=True)
+class _Bolt:
+    rows: list[Reading] = field(default_factory=list)
+    cases: list[JsonObject] = field(default_factory=list)
+    unread: list[int] = field(default_factory=list)
+
+
+class Forces:
+    def __init__(
+        self,
+        found: Found,
+        numbers: Numbers,
+        catalogue: Catalogue,
+        defaults: Defaults,
+        options: TableOptions,
+    ) -> None:
+        self._found, self._defaults = found, defaults
+        used = {c.field.name: c for c in found.columns if c.field}
+        self._cells = Cells([c for c in found.columns if c.field], numbers)
+        self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
+        self._requests = Requests(catalogue, defaults, {n: c.name for n, c in used.items()})
+        self._forces = {n: c for n, c in used.items() if n in AXIAL_FIELDS + SHEAR_FIELDS}
+        self._name = used.get("bolt") or used.get("part_number")
+        self._keys = [c.index for c in (self._name, used.get("assembly")) if c and self._name]
+        _refuse_unusable(found, defaults, options)
+        self._external = None
+        if options.axial_force == "includes_preload":
+            self._external = ExternalLoads(catalogue, defaults, options, "preload" in used)
+
+    def warnings(self) -> Iterator[Notice]:
+        for kind, names in (("axial", AXIAL_FIELDS), ("shear", SHEAR_FIELDS)):
+            if self._forces.keys().isdisjoint(names):
+                message = f"The table has no {kind} force, so the bolts are checked without one."
+                yield Notice(code=f"no_{kind}_force", message=message)
+        if self._defaults.request("joint").get("load_cases"):
+            message = "The table's load cases take the place of those in `defaults`."
+            yield Notice(code="default_load_cases_replaced", message=message)
+
+    def rows(self) -> Iterator[Row]:
+        for _, lines in groupby(self._by_bolt(), key=lambda entry: entry[0]):
+            bolt = _Bolt()
+            for _, line in lines:
+                if other := self._add(bolt, *line):
+                    yield other
+            if bolt.rows:
+                yield self._check(bolt)
+
+    def _by_bolt(self) -> Iterator[tuple[int, Line]]:
+        """Each line after the number of its bolt's first, sorted on disk if there are many."""
+        with closing(sqlite3.connect("", check_same_thread=False)) as store:
+            store.execute("CREATE TABLE line (bolt TEXT, content BLOB)")
+            lines = ((self._key(line), pickle.dumps(line)) for line in self._found.lines())
+            store.executemany("INSERT INTO line VALUES (?, ?)", lines)
+            for first, content in store.execute(
+                "SELECT min(rowid) OVER (PARTITION BY bolt) AS first, content FROM line "
+                "ORDER BY first, rowid"
+            ):
+                yield first, pickle.loads(content)
+
+    def _key(self, line: Line) -> str:
+        number, cells = line
+        names = [cells[index] if index < len(cells) else "" for index in self._keys]
+        if not names or names[0] == "":
+            return str(number)
+        return ascii([name if isinstance(name, Unreadable) else shown(name) for name in names])
+
+    def _add(self, bolt: _Bolt, number: int, cells: list[Cell]) -> Row | None:
+        """Adds the line to the bolt's load cases, or returns why not."""
+        if is_repeated_header(self._found, cells):
+            return SkippedRow(number, None, "It repeats the header.")
+        row = Reading(number)
+        self._cells.read(cells, row)
+        if reason := self._no_forces(row, cells):
+            return SkippedRow(number, None, reason)
+        self._leftovers.overflow(cells, row)
+        self._leftovers.watch(cells, row)
+        system = self._requests.system(row)
+        at_fault = {fault.column for fault in row.faults}
+        for column in (*self._forces.values(), *filter(None, [self._name])):
+            if column.field and column.field.name not in row.values and column.name not in at_fault:
+                what = "the bolt's name" if column is self._name else "0 if there is no force"
+                detail = f"The cell is blank. Write {what}."
+                row.faults.append(RowFault(number, column.name, f"/{column.field.name}", detail))
+        if bolt.rows and not row.faults:
+            _compare(row, bolt.rows[0])
+        if len(bolt.rows) == MOST_LOAD_CASES:
+            row.fail("load_case", f"A bolt can have at most {MOST_LOAD_CASES:,} load cases.")
+        if row.faults:
+            bolt.unread += [number][: 10 - len(bolt.unread)]
+            return row.invalid(self._part(row))
+        bolt.cases.append(load_case(row, system))
+        bolt.rows.append(row)
+        return None
+
+    def _no_forces(self, row: Reading, cells: list[Cell]) -> str | None:
+        first = next((cell for cell in cells if cell not in PLACEHOLDERS), "")
+        if not isinstance(first, str):
+            return None
+        label = first.rstrip(": ")
+        if "load_case" not in row.values and (
+            TOTALS.fullmatch(label) or label.casefold() in _STATISTICS
+        ):
+            return "It is a totals row."
+        alone = sum(cell not in PLACEHOLDERS for cell in cells) <= 1
+        if alone and (not first or first.count(" ") > 1 or first[0] == "#"):
+            return "It is a remark."
+        return None
+
+    def _part(self, row: Reading) -> str | None:
+        return row.text("bolt") or row.text("part_number")
+
+    def _check(self, bolt: _Bolt) -> Row:
+        row, part = bolt.rows[0], self._part(bolt.rows[0])
+        system = self._requests.system(row)
+        try:
+            request = self._requests.build(row, describe(row), "joint", system)
+            _refuse_other_size(row, request)
+        except DesignationError as error:
+            row.fail("bolt", str(error))
+            return row.invalid(part)
+        request["load_cases"] = self._named_cases(bolt, request.get("load_cases") or [])
+        notes = [f"Bolt: {part}."] if part else []
+        if self._external and not row.faults:
+            notes.append(self._external.convert(request, bolt.rows, system))
+        for other in bolt.rows[1:]:
+            row.faults += other.faults
+            row.warnings += [notice for notice in other.warnings if notice not in row.warnings[:50]]
+        if row.faults:
+            return row.invalid(part)
+        if bolt.unread:
+            rows = ", ".join(map(str, bolt.unread))
+            notes.append(f"Load cases of this bolt could not be read, in rows {rows}.")
+            row.warn("bolt", "load_cases_unread", notes[-1])
+        if get(request, "/reference/part_number") is None:
+            put(request, "/reference/part_number", part)
+        notes.append(str(get(request, "/reference/note") or ""))
+        put(request, "/reference/note", " ".join(notes).strip()[:2000] or None)
+        origin = BoltOrigin([RowOrigin(case.number, "joint", case.sources) for case in bolt.rows])
+        numbers = tuple(case.number for case in bolt.rows)
+        return CheckRow(row.number, part, request, origin, tuple(row.warnings[:50]), numbers)
+
+    def _named_cases(self, bolt: _Bolt, replaced: list[JsonObject]) -> list[JsonObject]:
+        temperatures = [case.get("temperature") for case in replaced]
+        shared = bool(temperatures) and all(t == temperatures[0] for t in temperatures)
+        names = set()
+        for row, case in zip(bolt.rows, bolt.cases, strict=True):
+            if "name" not in case:
+                case["name"] = f"row {row.number}"
+            elif case["name"] in names:
+                case["name"] += f" (row {row.number})"
+            names.add(case["name"])
+            if shared and temperatures[0] is not None:
+                case.setdefault("temperature", temperatures[0])
+        return bolt.cases
+
+
+def _compare(row: Reading, first: Reading) -> None:
+    for name in (row.values.keys() | first.values.keys()) - _PER_CASE:
+        if name in row.values and row.values[name] != first.values.get(name):
+            row.fail(name, f"The {name} differs from that of the same bolt in row {first.number}.")
+
+
+def _refuse_other_size(row: Reading, request: JsonObject) -> None:
+    """A bolt called "M8x30 left" must not be checked as the M12 of the defaults."""
+    name, thread = row.text("bolt"), get(request, "/bolt/thread")
+    if name is None or "thread" in row.values or not isinstance(thread, str) or "M" not in name:
+        return
+    try:
+        called, checked = read_designation(name), read_designation(thread)
+    except DesignationError:
+        called = checked = Designation("other")
+    if called.diameter and not called.unified and called.diameter != checked.diameter:
+        raise DesignationError(
+            f"The name says {called.thread}, but the joint in `defaults` has {quoted(thread)}. "
+            "Add a thread column, or send each size as a table of its own."
+        )
+
+
+def _refuse_unusable(found: Found, defaults: Defaults, options: TableOptions) -> None:
+    names = field_names(found.columns)
+    if names.isdisjoint(AXIAL_FIELDS + SHEAR_FIELDS):
+        raise Refusal.at(
+            "/columns",
+            "No column is known to hold the axial or the shear force, and global components do "
+            "not say how the bolt lies. Map them in `columns`, such as "
+            '{"FZ": "axial", "FX": "shear_x", "FY": "shear_y"}.',
+        )
+    axial = [c.header for c in found.columns if c.field and c.field.name in AXIAL_FIELDS]
+    said = all({"external", "aeussere"} & set(words_of(header)) for header in axial)
+    if options.axial_force is None and not said:
+        raise Refusal.at(
+            "/axial_force",
+            'Say what the axial force is: "external" if it is the load on the joint, or '
+            '"includes_preload" if it is the whole force in a preloaded bolt. FE tools differ, '
+            "and a guess would count the preload twice.",
+        )
+    if not defaults.request("joint").get("layers") and names.isdisjoint(("grip", "thickness_1")):
+        raise Refusal.at(
+            "/defaults",
+            "FE forces are checked against a joint. Give it in `defaults`, with `bolt` and "
+            "`layers` as in a joint check.",
+        )

@@ -1,0 +1,62 @@
+"""What a caller may say about a file, and how much of one is read."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from boltcheck.refusal import Refusal
+from boltcheck.text import Name
+
+TableKind = Literal["checks", "parts", "forces"]
+
+
+class TableOptions(BaseModel):
+    """How to read an uploaded table. Only a table of FE forces needs any of this."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    table: TableKind | None = Field(
+        None, description="A sheet of checks, a parts list or FE forces. Default: by the headers."
+    )
+    sheet: Name | None = Field(None, description="The workbook's sheet to read, by name.")
+    header_row: Annotated[int, Field(ge=1, le=1000)] | None = Field(
+        None, description="The row that holds the headers. Rows above it are not read."
+    )
+    columns: Annotated[dict[Name, Name], Field(max_length=512)] = Field(
+        default_factory=dict,
+        description='From a header, or a column letter, to a field or "ignore". '
+        'A field may carry a unit: {"Fv": "preload [kN]"}.',
+    )
+    axial_force: Literal["external", "includes_preload"] | None = Field(
+        None, description="Whether FE axial forces are external loads or whole bolt forces."
+    )
+    model_preload: float | Name | None = Field(
+        None, description="The preload in the FE model, where `axial_force` includes it."
+    )
+    decimal_mark: Literal[".", ","] | None = Field(
+        None, description='Settles numbers with two readings, such as "1,500".'
+    )
+    encoding: Name | None = Field(
+        None, description="The code page of a text file, such as cp1250. Default: detected."
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    rows: int = 10_000
+    size: int = 20 * 2**20
+
+    @property
+    def unpacked_size(self) -> int:
+        return 5 * self.size
+
+
+class TooLarge(Refusal):
+    """The file is past a limit. `limit` names it, so that a caller can offer a way round."""
+
+    limit: Literal["rows", "size"] = "size"
+
+
+class TooManyRows(TooLarge):
+    limit = "rows"

@@ -1,0 +1,96 @@
+"""FE forces that include the preload, turned back into the external loads that a check takes."""
+
+import json
+from functools import lru_cache
+
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.kinds import find_kind
+from boltcheck.intake.cells import Reading
+from boltcheck.intake.defaults import Defaults, get
+from boltcheck.intake.loads import NEWTON
+from boltcheck.intake.numbers import Amount
+from boltcheck.intake.options import TableOptions
+from boltcheck.intake.table import JsonObject, RowFault
+from boltcheck.refusal import Refusal
+from boltcheck.units import Dimension, UnitError, UnitSystem, read_quantity
+
+# Compression takes little off a bolt. A force further below the preload never included it.
+_LEAST_SHARE = 0.75
+
+
+def external_load(bolt_force: float, preload: float, load_factor: float) -> float:
+    """F_A from F_S = F_V + Φ·F_A. Once the joint has opened, the bolt carries just F_A.
+
+    >>> external_load(47_000, 45_000, 0.2), external_load(100_000, 45_000, 0.2)
+    (10000.0, 100000)
+    """
+    return min((bolt_force - preload) / max(load_factor, 1e-6), bolt_force)
+
+
+def _newtons(sent: object, system: UnitSystem) -> float:
+    if isinstance(sent, str):
+        return read_quantity(sent, Dimension.FORCE)
+    if isinstance(sent, int | float) and abs(sent) < 1e300:
+        return system.unit(Dimension.FORCE).to_internal(sent)
+    raise UnitError('Send a number, or text such as "45 kN".')
+
+
+class ExternalLoads:
+    def __init__(
+        self, catalogue: Catalogue, defaults: Defaults, options: TableOptions, in_table: bool
+    ) -> None:
+        self._catalogue, self._system = catalogue, defaults.system
+        self._load_factor = lru_cache(maxsize=256)(self._calculate_load_factor)
+        self._preload = None
+        if options.model_preload is not None:
+            try:
+                self._preload = _newtons(options.model_preload, defaults.system)
+            except UnitError as error:
+                raise Refusal.at("/model_preload", str(error)) from None
+            if self._preload <= 0:
+                raise Refusal.at("/model_preload", "A preload is greater than 0.")
+        elif not in_table and defaults.value("preload") is None:
+            raise Refusal.at(
+                "/model_preload",
+                "The forces include a preload, so say how large it was in the FE model: as "
+                "`model_preload`, in a preload column, or as `tightening.preload` in `defaults`.",
+            )
+
+    def _calculate_load_factor(self, joint: str) -> float:
+        request = json.loads(joint) | {"load_cases": [{"axial": "1 N"}]}
+        calculation = find_kind("joint").calculate(request, self._catalogue)
+        return float(calculation.outcome.results.load_factor)
+
+    def convert(self, request: JsonObject, rows: list[Reading], system: UnitSystem) -> str:
+        """Replaces the axial forces of `request`, and returns a sentence on how, for the record."""
+        first = rows[0]
+        joint = {k: v for k, v in request.items() if k not in ("kind", "load_cases", "reference")}
+        try:
+            factor = self._load_factor(json.dumps(joint))
+            preload = self._preload or _newtons(get(request, "/tightening/preload"), self._system)
+        except Refusal as refusal:
+            first.faults += [
+                RowFault(first.number, None, f.pointer, f.detail) for f in refusal.faults
+            ]
+            return ""
+        except UnitError:
+            first.fail("preload", "The row needs the preload that the FE model had.")
+            return ""
+        shown = system.show(preload, Dimension.FORCE)
+        for row, case in zip(rows, request["load_cases"], strict=True):
+            for name in case.keys() & {"axial", "axial_min"}:
+                force = _newtons(case[name], system)
+                if force < _LEAST_SHARE * preload:
+                    row.fail(
+                        name,
+                        f"A bolt force of {system.show(force, Dimension.FORCE)} cannot include a "
+                        f"preload of {shown}. Check `axial_force`, the preload and the sign.",
+                    )
+                case[name] = Amount(external_load(force, preload, factor), NEWTON).json()
+        note = (
+            f"The external loads were derived from FE bolt forces, with a preload of {shown} and "
+            f"a load factor of {factor:.4g}."
+        )
+        advice = " If the model's own load factor differs, give it as `overrides.load_factor`."
+        first.warn("axial", "external_load_derived", note + advice)
+        return note
