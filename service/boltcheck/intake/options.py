@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from boltcheck.refusal import Refusal
 from boltcheck.text import Name
+from boltcheck.validation import validate
 
 TableKind = Literal["checks", "parts", "forces"]
 
@@ -40,6 +41,19 @@ class TableOptions(BaseModel):
     encoding: Name | None = Field(
         None, description="The code page of a text file, such as cp1250. Default: detected."
     )
+
+
+def take_options(defaults: object, options: TableOptions) -> tuple[object, TableOptions]:
+    """Options may stand among the defaults, so that one file serves a pipeline. `options` win."""
+    if not isinstance(defaults, dict):
+        return defaults, options
+    names = TableOptions.model_fields
+    within = {key: value for key, value in defaults.items() if key in names and value is not None}
+    try:
+        merged = validate(TableOptions, within | options.model_dump(exclude_defaults=True))
+    except Refusal as refusal:
+        raise refusal.under("/defaults") from None
+    return {key: value for key, value in defaults.items() if key not in names}, merged
 
 
 @dataclass(frozen=True, slots=True)

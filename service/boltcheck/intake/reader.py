@@ -10,7 +10,7 @@ from boltcheck.intake.files.grid import Source, column_letter
 from boltcheck.intake.forces import Forces
 from boltcheck.intake.lists import Lists
 from boltcheck.intake.numbers import Numbers
-from boltcheck.intake.options import Limits, TableOptions
+from boltcheck.intake.options import Limits, TableOptions, take_options
 from boltcheck.intake.survey import Found, find_table
 from boltcheck.intake.table import Column, Layout, Notice, Table
 from boltcheck.refusal import Refusal, quoted
@@ -37,7 +37,8 @@ def read_table(
     >>> next(table.rows()).request
     {'kind': 'bolt', 'grade': '8.8', 'thread': 'M12', 'preload': '17.5 kN'}
     """
-    options, limits, given = options or TableOptions(), limits or Limits(), Defaults(defaults)
+    defaults, options = take_options(defaults, options or TableOptions())
+    limits, given = limits or Limits(), Defaults(defaults)
     found = find_table(read_sheets(source, limits, options.encoding), options, limits)
     sheet = found.sheet
     numbers = Numbers(found.columns, found.lines, options.decimal_mark, sheet.delimiter)
