@@ -1,17 +1,178 @@
 """Who is calling, and whether they may."""
 
+import time
+from collections.abc import Mapping
 from typing import Any
 
-from fastapi import FastAPI, Request
+from fastapi import APIRouter, FastAPI, Request, Response
+from pydantic import BaseModel, ConfigDict
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from boltcheck.access.keyring import Keyring, KeysUnknown, Reading
+from boltcheck.access.keys import digest_of
+from boltcheck.access.loopback import MAKE_A_KEY, foreign_sign
+from boltcheck.access.rate_limit import RateLimit
+from boltcheck.access.roles import ANONYMOUS, PROBES, Caller, Role, role_needed
+from boltcheck.api.description import add_error
+from boltcheck.api.problems import problem
+from boltcheck.audit.instance import Instance
+
+CALLER = "boltcheck.caller"
+"""Where the guard leaves the `Caller` in a request's scope."""
+
+_RETRY = {"Retry-After": "1"}
+
+router = APIRouter(tags=["service"])
 
 
 def caller_of(request: Request) -> str:
-    return "anonymous"
+    caller: Caller = request.scope[CALLER]
+    return caller.name
+
+
+class Identity(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    name: str
+    """The name that records get."""
+    role: Role
+    open: bool
+    """No key exists yet, so the service answers its own machine without one."""
+
+
+@router.get("/v1/caller")
+async def get_caller(request: Request) -> Identity:
+    """Whose key this is, and what it may do. A 401 says that a key is needed."""
+    caller: Caller = request.scope[CALLER]
+    return Identity(name=caller.name, role=caller.role, open=caller is ANONYMOUS)
+
+
+def _challenge(error: str | None = None) -> dict[str, str]:
+    """RFC 6750, section 3."""
+    cause = f', error="{error}"' if error else ""
+    return {"WWW-Authenticate": f'Bearer realm="boltcheck"{cause}'}
+
+
+def _bearer_key(headers: Mapping[bytes, bytes]) -> bytes:
+    scheme, _, key = headers.get(b"authorization", b"").partition(b" ")
+    return key.strip() if scheme.lower() == b"bearer" else b""
+
+
+def _unauthorized(key: bytes, reading: Reading) -> Response:
+    if not key:
+        detail = "Send an API key in the header `Authorization: Bearer KEY`."
+        return problem(401, f"{detail} `boltcheck keys create` makes one.", headers=_challenge())
+    if not reading.closed:
+        detail = "This service has no keys: yours was made for another database. Leave it out."
+    elif digest_of(key) in reading.revoked:
+        detail = "This key has been revoked. Ask for a new one."
+    else:
+        detail = "This key is not known here. Check that it was copied whole."
+    return problem(401, detail, headers=_challenge("invalid_token"))
+
+
+def _route_path(scope: Scope) -> str:
+    """The path as the router sees it, when the app is served below a prefix."""
+    path: str = scope["path"]
+    root = scope.get("root_path")
+    return path[len(root) :] if root and path.startswith(f"{root}/") else path
+
+
+class _Gate:
+    """Decides on the requests to one running instance."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.keyring = Keyring(instance.url)
+        self._limit = RateLimit(instance.settings.rate_limit)
+
+    async def refusal(self, scope: Scope) -> Response | None:
+        path = _route_path(scope)
+        needed = role_needed(scope.get("method", ""), path)
+        headers = dict(scope["headers"])
+        peer = (scope.get("client") or ("",))[0]
+        # The page and the probes still answer while the database is away.
+        if needed is None and (
+            path in PROBES or self.keyring.latest.closed or not foreign_sign(peer, headers)
+        ):
+            return None
+        try:
+            reading = await self.keyring.current()
+        except KeysUnknown:
+            detail = "The database is not available, so access cannot be checked. Try again."
+            return problem(503, detail, headers=_RETRY)
+        if not reading.closed and (sign := foreign_sign(peer, headers)):
+            rule = "Until an API key exists, the service answers only its own machine and page."
+            return problem(403, f"{sign} {rule} {MAKE_A_KEY}")
+        if needed is None:
+            return None
+        key = _bearer_key(headers)
+        if not (reading.closed or key):
+            scope[CALLER] = ANONYMOUS
+            return None
+        if (caller := reading.callers.get(digest_of(key))) is None:
+            return _unauthorized(key, reading)
+        scope[CALLER] = caller
+        return self._beyond_rights(caller, needed)
+
+    def _beyond_rights(self, caller: Caller, needed: Role) -> Response | None:
+        if not self._limit.admits(caller.name, time.monotonic()):
+            detail = f"This key is over its limit of {self._limit.rate} requests a second."
+            return problem(429, f"{detail} Slow down, or send a batch.", headers=_RETRY)
+        if not caller.role.includes(needed):
+            detail = f'This needs the role {needed}, and the key "{caller.name}" has {caller.role}.'
+            return problem(403, detail, headers=_challenge("insufficient_scope"))
+        return None
+
+
+class _Guard:
+    """Stands before the router, so it covers every route and reads no stranger's body."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        self._gate: _Gate | None = None
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan":
+            try:
+                return await self._app(scope, receive, send)
+            finally:
+                if self._gate is not None:
+                    self._gate.keyring.close()
+                    self._gate = None
+        if self._gate is None:
+            self._gate = _Gate(scope["app"].state.instance)
+        answer = await self._gate.refusal(scope) or self._app
+        return await answer(scope, receive, send)
 
 
 def install(app: FastAPI) -> None:
     """Guard the routes."""
+    app.include_router(router)
+    app.add_middleware(_Guard)
 
 
 def describe(spec: dict[str, Any]) -> None:
     """Add the security scheme and its errors to the OpenAPI document."""
+    spec["components"]["securitySchemes"] = {
+        "key": {
+            "type": "http",
+            "scheme": "bearer",
+            "description": "An API key from `boltcheck keys create`. Until the first is made, the "
+            "service needs none and answers only its own machine.",
+        }
+    }
+    for path, operations in spec["paths"].items():
+        for method, operation in operations.items():
+            if (role := role_needed(method.upper(), path)) is None:
+                continue
+            operation["security"] = [{"key": []}]
+            operation["x-role"] = role.value
+            lacking = "" if role is Role.READ else f"The key lacks the role `{role}`. "
+            foreign = "While no key exists: the request is from another machine or site."
+            add_error(operation, "401", "The key is missing, unknown or revoked.")
+            add_error(operation, "403", lacking + foreign)
+            add_error(operation, "429", "The key is over its rate limit.")
+            operation["responses"]["429"]["headers"] = {
+                "Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}
+            }
+            operation["responses"] = dict(sorted(operation["responses"].items()))

@@ -1,0 +1,94 @@
+"""`boltcheck keys`: make, list and revoke API keys, directly in the service's database."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from boltcheck.access.roles import Role
+from boltcheck.refusal import Refusal
+
+if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
+_keys = typer.Typer(no_args_is_help=True, help="Make, list and revoke API keys.")
+
+
+def register(app: typer.Typer) -> None:
+    app.add_typer(_keys, name="keys")
+
+
+@contextmanager
+def _database() -> Iterator["Engine"]:
+    from boltcheck.database.connections import connect
+    from boltcheck.database.location import open_database
+    from boltcheck.database.migrate import migrate
+    from boltcheck.settings import Settings
+
+    with open_database(Settings()) as url:
+        engine = connect(url)
+        try:
+            migrate(engine)
+            yield engine
+        except Refusal as refusal:
+            typer.echo(f"boltcheck: {refusal}", err=True)
+            raise typer.Exit(2) from None
+        finally:
+            engine.dispose()
+
+
+@_keys.command()
+def create(
+    name: Annotated[str, typer.Argument(help="Who uses it. Every record of theirs gets it.")],
+    role: Annotated[
+        Role, typer.Option(help="read fetches, check also runs checks, curate also edits grades.")
+    ] = Role.CHECK,
+) -> None:
+    """Make a key and print it, once. The first key closes the service for good."""
+    from boltcheck.access.keyring import wait_for_replicas
+    from boltcheck.access.keys import create_key, list_keys
+
+    with _database() as engine:
+        first = not list_keys(engine)
+        typer.echo(create_key(engine, name, role))
+    wait_for_replicas()
+    typer.echo(
+        f'Made the key "{name}" with the role {role}. It is not shown again. '
+        "Send it as `Authorization: Bearer KEY`.",
+        err=True,
+    )
+    if first:
+        typer.echo("From now on, every /v1 route needs a key.", err=True)
+
+
+@_keys.command("list")
+def show() -> None:
+    """List the keys' names and roles. Times are UTC."""
+    from boltcheck.access.keys import list_keys
+
+    with _database() as engine:
+        keys = list_keys(engine)
+    if not keys:
+        typer.echo("There are no keys, so the service is open, to its own machine only.", err=True)
+        return
+    width = max(len("NAME"), *(len(key.name) for key in keys))
+    typer.echo(f"{'NAME':{width}}  ROLE    CREATED           STATUS")
+    for key in keys:
+        status = f"revoked {key.revoked_at:%Y-%m-%d %H:%M}" if key.revoked_at else "active"
+        typer.echo(f"{key.name:{width}}  {key.role:6}  {key.created_at:%Y-%m-%d %H:%M}  {status}")
+
+
+@_keys.command()
+def revoke(name: Annotated[str, typer.Argument(help="The key's name, or the key itself.")]) -> None:
+    """Revoke a key. When this returns, every replica refuses it."""
+    from boltcheck.access.keyring import wait_for_replicas
+    from boltcheck.access.keys import list_keys, revoke_key
+
+    with _database() as engine:
+        revoked = revoke_key(engine, name)
+        none_left = all(key.revoked_at for key in list_keys(engine))
+    wait_for_replicas()
+    typer.echo(f'The key "{revoked}" is revoked.')
+    if none_left:
+        typer.echo("No key is left. The service stays closed until you make another.", err=True)
