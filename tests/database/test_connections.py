@@ -1,9 +1,11 @@
+import psutil
 import psycopg
 import pytest
 from psycopg.conninfo import conninfo_to_dict
 from sqlalchemy import text
 
-from boltcheck.database.connections import UNAVAILABLE, connect
+from boltcheck.database import connections
+from boltcheck.database.connections import UNAVAILABLE, connect, snapshot
 
 
 def ask(engine, query):
@@ -33,3 +35,27 @@ def test_the_pool_comes_back_after_an_outage(database_url, database_outage):
 def test_a_statement_that_times_out_counts_as_unavailable(database_url):
     with pytest.raises(UNAVAILABLE):
         ask(connect(database_url), "SET statement_timeout = 10; SELECT pg_sleep(60)")
+
+
+def test_a_frozen_server_counts_as_unavailable(database_url, monkeypatch):
+    engine = connect(database_url)
+    with engine.connect() as connection:
+        backend = psutil.Process(connection.scalar(text("SELECT pg_backend_pid()")))
+        backend.suspend()
+        try:
+            with monkeypatch.context() as patch:
+                patch.setattr(connections, "LONGEST_SILENCE", 0.2)
+                with pytest.raises(UNAVAILABLE, match="stopped answering"):
+                    connection.scalar(text("SELECT 1"))
+        finally:
+            backend.resume()
+    assert ask(engine, "SELECT pg_backend_pid()") != backend.pid
+
+
+def test_a_long_read_has_no_time_limit_and_the_next_query_has_it_back(database_url, monkeypatch):
+    engine = connect(database_url)
+    with snapshot(engine) as connection:
+        monkeypatch.setattr(connections, "LONGEST_SILENCE", 0.1)
+        assert connection.scalar(text("SELECT 1 FROM pg_sleep(0.5)")) == 1
+    with pytest.raises(UNAVAILABLE, match="stopped answering"):
+        ask(engine, "SELECT pg_sleep(60)")

@@ -12,6 +12,7 @@ from typer.core import TyperGroup
 
 import boltcheck.cli
 from boltcheck import __version__
+from boltcheck.cli.errors import CannotRun
 from boltcheck.database.errors import UnusableDatabase
 
 CANNOT_RUN = 2
@@ -39,7 +40,7 @@ def _explain(error: Exception) -> str | None:
     from boltcheck.database.connections import UNAVAILABLE
     from boltcheck.settings import Settings
 
-    if isinstance(error, UnusableDatabase):
+    if isinstance(error, CannotRun | UnusableDatabase):
         return str(error)
     if isinstance(error, UNAVAILABLE):
         cause = " ".join(str(getattr(error, "orig", error)).split())

@@ -9,6 +9,8 @@ from typing import Annotated
 
 import typer
 
+from boltcheck.cli.errors import CannotRun
+
 
 def register(app: typer.Typer) -> None:
     app.command()(serve)
@@ -21,7 +23,7 @@ def serve(
 ) -> None:
     """Serve the API and the calculator page."""
     from boltcheck.cli.webserver.workers import run_workers
-    from boltcheck.database.connections import connect
+    from boltcheck.database.connections import connected
     from boltcheck.database.location import open_database
     from boltcheck.database.migrate import migrate
     from boltcheck.settings import Settings
@@ -31,14 +33,11 @@ def serve(
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with _listen(host, port) as listener, open_database(settings) as url:
         # Each worker migrates too, but here a fault ends in one plain message.
-        engine = connect(url)
-        try:
+        with connected(url) as engine:
             migrate(engine)
-        finally:
-            engine.dispose()
         os.environ["BOLTCHECK_DATABASE_URL"] = url
         if not run_workers(listener, workers):
-            raise typer.Exit(2)
+            raise CannotRun("The service could not start. The log above says why.")
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -50,7 +49,6 @@ def _listen(host: str, port: int) -> socket.socket:
             advice = "another program is using that port. Stop it, or choose another with --port."
         else:
             advice = f"{error}. Check --host and --port."
-        typer.echo(f"boltcheck: Cannot listen on {host}:{port}: {advice}", err=True)
-        raise typer.Exit(2) from None
+        raise CannotRun(f"Cannot listen on {host}:{port}: {advice}") from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -21,19 +21,12 @@ def migrate(engine: Engine) -> None:
             upgrade(connection, newest_revision())
 
 
-def upgrade(connection: Connection, revision: str | None) -> None:
+def upgrade(connection: Connection, revision: str) -> None:
     """Apply the revisions up to the one given, within the caller's transaction."""
     without_time_limits(connection)
     lock_schema(connection)
     _require_suitable_server(connection)
-    stored = stored_revision(connection)
-    if stored is not None and stored not in known_revisions():
-        raise UnusableDatabase(
-            f"The database is at schema revision {stored}, which Boltcheck {__version__} does not "
-            "know: a newer release, or another program, wrote it. Upgrade Boltcheck, or use "
-            "another database. Nothing was changed."
-        )
-    if revision is None or stored == revision:
+    if known_stored_revision(connection) == revision:
         return
 
     # Importing alembic takes longer than the rest of a start.
@@ -55,8 +48,20 @@ def known_revisions() -> list[str]:
     return sorted(script.name[:4] for script in (_SCRIPTS / "versions").glob("[0-9]*.py"))
 
 
-def newest_revision() -> str | None:
-    return max(known_revisions(), default=None)
+def newest_revision() -> str:
+    return known_revisions()[-1]
+
+
+def known_stored_revision(connection: Connection) -> str | None:
+    """The database's revision, or None for an empty one. A newer release's is refused."""
+    stored = stored_revision(connection)
+    if stored is not None and stored not in known_revisions():
+        raise UnusableDatabase(
+            f"The database is at schema revision {stored}, which Boltcheck {__version__} does not "
+            "know: a newer release, or another program, wrote it. Upgrade Boltcheck, or use "
+            "another database. Nothing was changed."
+        )
+    return stored
 
 
 def stored_revision(connection: Connection) -> str | None:
