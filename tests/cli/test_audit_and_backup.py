@@ -1,0 +1,89 @@
+"""The commands, as an operator runs them."""
+
+import json
+import stat
+
+import httpx
+import pytest
+from typer.testing import CliRunner
+
+from boltcheck.cli.main import app
+from tests.audit.logs import BOLT, record_checks, tamper
+from tests.processes import run_boltcheck
+
+
+def run(*arguments, url=None, stdin=None):
+    environment = {"BOLTCHECK_DATABASE_URL": url}
+    return CliRunner().invoke(app, list(map(str, arguments)), input=stdin, env=environment)
+
+
+def test_an_export_verifies_with_no_database(client, database_url, tmp_path):
+    receipt = f"5:{record_checks(client)[-1]['audit']['hash']}"
+    file = tmp_path / "log.jsonl.gz"
+    assert receipt in run("audit", "export", file, url=database_url).stderr
+    assert stat.S_IMODE(file.stat().st_mode) == 0o600
+
+    verified = run_boltcheck("audit", "verify", file, "--receipt", receipt, data_dir=tmp_path / "x")
+    assert (verified.returncode, verified.stdout.split()[0]) == (0, "Intact.")
+    assert not (tmp_path / "x").exists()
+    assert run("audit", "verify", file, "--receipt", "6" + receipt[1:]).exit_code == 1
+
+
+def test_a_broken_chain_gives_status_1_and_a_backup_keeps_the_evidence(
+    client, database_url, new_database
+):
+    answers = record_checks(client)
+    tamper(database_url, "UPDATE audit_records SET answer = answer || ' ' WHERE part_number='P-3'")
+    result = run("audit", "verify", "--json", url=database_url)
+    assert (result.exit_code, json.loads(result.stdout)["first_bad"]["id"]) == (1, answers[3]["id"])
+
+    backup = run("backup", "-", url=database_url).stdout_bytes
+    with new_database() as url:
+        restored = run("restore", "-", url=url, stdin=backup)
+    assert restored.exit_code == 1
+    assert "Restored. BROKEN. Record 4" in restored.stdout
+
+
+def test_a_log_moves_to_another_server_and_its_chain_goes_on(
+    client, database_url, start_service, tmp_path
+):
+    first = record_checks(client)[0]
+    file, data_dir = tmp_path / "backup.zip", tmp_path / "new data"
+    assert run("backup", file, url=database_url).exit_code == 0
+    assert (
+        "Restored. Intact. Records: 5." in run_boltcheck("restore", file, data_dir=data_dir).stdout
+    )
+
+    with httpx.Client(base_url=start_service(data_dir=data_dir).url, timeout=60) as moved:
+        assert moved.get(f"/v1/checks/{first['id']}").json() == first
+        assert moved.post("/v1/checks/bolt", json=BOLT).json()["audit"]["sequence"] == 6
+    assert "Intact. Records: 6." in run_boltcheck("audit", "verify", data_dir=data_dir).stdout
+
+
+@pytest.mark.parametrize("command", [["audit", "verify"], ["audit", "export"], ["backup", "-"]])
+def test_a_wrong_location_is_not_taken_for_an_empty_log(command, database_url):
+    for result in (run(*command), run(*command, url=database_url)):
+        assert result.exit_code == 2
+        assert "holds no data" in result.stderr
+
+
+def test_an_older_backup_survives_a_failed_or_careless_one(database_url, tmp_path):
+    file = tmp_path / "backup.zip"
+    file.write_text("last week")
+    assert "Add --overwrite" in run("backup", file, url=database_url).stderr
+    assert run("backup", file, "--overwrite", url=database_url).exit_code == 2
+    assert [(f.name, f.read_text()) for f in tmp_path.iterdir()] == [("backup.zip", "last week")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["audit", "verify", "nowhere.jsonl"], "nowhere.jsonl cannot be read"),
+        (["audit", "verify", "--receipt", "17"], "SEQUENCE:HASH"),
+        (["restore", "nowhere.zip"], "nowhere.zip cannot be read"),
+        (["backup", "nowhere/backup.zip"], "nowhere/backup.zip cannot be written"),
+    ],
+)
+def test_a_bad_argument_is_named(arguments, message):
+    result = run(*arguments)
+    assert (result.exit_code, message in result.stderr) == (2, True), result.output
