@@ -1,5 +1,6 @@
 """No input is accepted and then ignored, and no joint leaves its method's range unremarked."""
 
+from functools import cache
 from operator import attrgetter
 
 from boltcheck.checks.joint.fastener import Fastener
@@ -30,7 +31,7 @@ _REPLACED_BY = {
     "overrides.clamp_stiffness": ("stiffness_model",),
 }
 _SHAPES_THE_CONE = ("overrides.cone_diameter", "overrides.cone_model", "surround_diameter")
-_READERS: dict[str, "attrgetter[object]"] = {}
+_reader = cache(attrgetter)
 
 # The weakest classes that VDI 2230-1 covers are 8.8 and, in stainless steel, 70.
 _VDI_WEAKEST = {"steel": 720.0, "stainless": 700.0}
@@ -38,10 +39,7 @@ _VDI_SIZES = (4.0, 39.0)
 
 
 def _sent(joint: Joint, *fields: str) -> list[str]:
-    for field in fields:
-        if field not in _READERS:
-            _READERS[field] = attrgetter(field)
-    return [field for field in fields if _READERS[field](joint) is not None]
+    return [field for field in fields if _reader(field)(joint) is not None]
 
 
 def _pointer(field: str) -> str:

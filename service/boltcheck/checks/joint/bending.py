@@ -33,9 +33,9 @@ CONCENTRIC = Bending()
 def _refuse_too_deep(
     depth: float, bolt: Fastener, stack: Stack, tapped: bool, sheet: Worksheet
 ) -> None:
-    # The thinner side of any interface: a washer belongs to the plate that it lies on.
-    sides = [min(below, stack.grip - below) for below in stack.slip_depths] or [stack.grip]
-    limit = bolt.bearing_diameter + (bolt.bearing_diameter if tapped else min(sides))
+    # The thinner side of the interface nearest the middle; washers and shims add to their plate.
+    sides = [min(below, stack.grip - below) for below in stack.slip_depths] or [stack.grip / 2]
+    limit = bolt.bearing_diameter + (bolt.bearing_diameter if tapped else max(sides))
     if depth > limit + HAIR:
         raise Refusal.at(
             "/eccentricity/depth",

@@ -56,7 +56,8 @@ class CaseResults:
             "max(F_Mmax + max(0, ΔF_th) + max(0, F_SA), F_A + F_KA)", R8))]
     working_stress: Annotated[float, Figure(
         "Equivalent stress in service", "σ_red,B", STRESS,
-        Formula("max(0, {axial} + {opening_clamp})/{weakest_area}", R8, ("preload_from", "yield")),
+        Formula("(max(0, {axial}) + {opening_clamp})/{weakest_area}", R8,
+                ("preload_from", "yield")),
         Formula("√(({peak_bolt_force}/{weakest_area})² + 3·{working_torsion}²)", R8))]
     yield_strength_in_service: Annotated[float, Figure(
         "Yield strength at the bolt's temperature", "R_p0.2,T", STRESS)]

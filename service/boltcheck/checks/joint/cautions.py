@@ -35,21 +35,21 @@ def _warn_of_temperature(joint: PreparedJoint, heated: list[Evaluation], sheet: 
 
 def _hangs_on_load_introduction(joint: PreparedJoint, case: Evaluation) -> bool:
     """Whether the clamp load suffices only as long as the bolt takes its share of the load."""
-    requirements, margins = joint.requirements, case.margins
+    requirements, demands = joint.requirements, case.demands
     share = joint.stiffness.load_factor * max(case.load.axial, 0.0)
-    held, relief = margins[SEPARATION]
+    held, relief = case.service_preload, demands[SEPARATION]
     on_separation = requirements.factors["separation"]
     wanted = max(
-        requirements.factors["clamp"] * margins[CLAMP][1],
-        requirements.slip(case.load) * margins[SLIP][1],
+        requirements.factors["clamp"] * demands[CLAMP],
+        requirements.slip(case.load) * demands[SLIP],
     )
     spare = min(held / on_separation - relief, held - case.lost_clamp - wanted)
     return 0 <= spare < share
 
 
-def warn_of_loads(
-    joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet: Worksheet
-) -> None:
+def warn_of_loads(joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet: Worksheet) -> str:
+    """Returns a sentence for the summary where an assumption decides the verdict."""
+    caution = ""
     if opened := next((case for case in evaluations if case.opens), None):
         sheet.warn(
             "joint_opens",
@@ -69,11 +69,17 @@ def warn_of_loads(
     if joint.stiffness.introduction and joint.sent.load_introduction is None:
         close = next((c for c in evaluations if _hangs_on_load_introduction(joint, c)), None)
         if close:
+            caution = "The clamp load hangs on the assumed load introduction."
             sheet.warn(
                 "load_introduction_decides",
                 f"In {quoted(close.load.name)} the clamp load suffices only with the assumed load "
                 "introduction. A load that enters near the interface relieves the plates more: "
                 "give load_introduction.",
             )
+    sent = joint.sent.tightening
+    unscattered = joint.preloads.slope == 1 and sent.factor is None and joint.by_shigley
+    if unscattered and any(c.demands[SEPARATION] or c.demands[SLIP] for c in evaluations):
+        caution = "No scatter of the preload is allowed for."
     if heated := [case for case in evaluations if case.climate.bolt_temperature is not None]:
         _warn_of_temperature(joint, heated, sheet)
+    return caution

@@ -21,9 +21,9 @@ def run(request: JointRequest, sheet: Worksheet) -> Outcome[JointResults]:
     limits = preload_limits(joint, evaluations)
     criteria = [rated.criterion for rated in rate_joint(joint, evaluations, limits, sheet)]
     window = torque_window(joint, limits, criteria, sheet)
-    warn_of_loads(joint, evaluations, sheet)
+    caution = warn_of_loads(joint, evaluations, sheet)
     results = describe(joint, evaluations, limits, window, listed=evaluations)
-    return Outcome(results, criteria, headline=incomplete_headline(criteria))
+    return Outcome(results, criteria, caution, incomplete_headline(criteria))
 
 
 JOINT = Kind(

@@ -18,7 +18,7 @@ _NEED_STRENGTH = ("yield", "proof_load", "overload", "shear", "thread_stripping"
 _TEMPERATURE_SOURCE = "The grade's service range"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Rated:
     criterion: Criterion
     worst: int | None = None
@@ -35,7 +35,9 @@ def least_margin(joint: PreparedJoint, case: Evaluation) -> float:
     return min(
         (
             capacity / (demand * _required(name, joint, case))
-            for name, (capacity, demand) in zip(LOADED_CRITERIA, case.margins, strict=True)
+            for name, capacity, demand in zip(
+                LOADED_CRITERIA, case.capacities, case.demands, strict=True
+            )
             if demand > 0
         ),
         default=math.inf,
@@ -47,11 +49,10 @@ def _worst(slot: int, joint: PreparedJoint, evaluations: Sequence[Evaluation]) -
     slips = LOADED_CRITERIA[slot] == "slip"
     worst, least, greatest = None, math.inf, 0.0
     for index, case in enumerate(evaluations):
-        capacity, demand = case.margins[slot]
-        if demand > 0:
+        if (demand := case.demands[slot]) > 0:
             if slips:
                 demand *= joint.requirements.slip(case.load)
-            margin = capacity / demand
+            margin = case.capacities[slot] / demand
             if margin < least or (margin == least and demand > greatest):
                 worst, least, greatest = index, margin, demand
     return worst
@@ -88,7 +89,7 @@ def _needs(
         if lacking:
             return f"The {', and the '.join(dict.fromkeys(lacking))}."
     for case in doubtful:
-        if case.margins[slot][1] > 0 or name == "preload_loss":
+        if case.demands[slot] > 0 or name == "preload_loss":
             if not case.climate.expansion_known and name != "shear":
                 return _lacking_expansion(joint)
             if not case.climate.strength_known and name in _NEED_STRENGTH:
@@ -148,26 +149,26 @@ def rate_joint(
     ]
     cyclic = any(case.swing and case.swing.amplitude for case in evaluations)
 
-    def rated(name: str, margin: tuple[float, float], worst: int | None) -> Criterion:
+    def rated(name: str, capacity: float, demand: float, worst: int | None) -> Criterion:
         case, rule = evaluations[worst or 0], rules[name]
+        if not demand:
+            return Criterion(name, "pass", None, factors[name], rule.source)
         cure = partial(hint, name, joint, case, limits, sheet)
-        required = factors[name] if worst is None else _required(name, joint, case)
+        required = _required(name, joint, case)
         where = None if worst is None else case.load.name
-        dimension = rule.dimension if margin[1] else None
-        return rate(name, *margin, dimension, required, rule.source, cure, where)
+        return rate(name, capacity, demand, rule.dimension, required, rule.source, cure, where)
 
     # Tightening to yield goes past the elastic limit on purpose.
     stress = 0.0 if joint.preloads.to_yield else joint.preloads.assembly_stress
-    found = [Rated(rated("assembly", (joint.bolt.yield_strength, stress), None))]
+    found = [Rated(rated("assembly", joint.bolt.yield_strength, stress, None))]
     for slot, name in enumerate(LOADED_CRITERIA):
         if name not in rules:
             continue
         worst = _worst(slot, joint, evaluations)
         if worst is None and name == "clamp":
             continue
-        criterion = rated(
-            name, (0, 0) if worst is None else evaluations[worst].margins[slot], worst
-        )
+        case = evaluations[worst or 0]
+        criterion = rated(name, case.capacities[slot], case.demands[slot], worst)
         if criterion.status == "pass" and (needs := _needs(slot, joint, doubtful, cyclic, sheet)):
             criterion, worst = not_checked(name, criterion.required, criterion.source, needs), None
         found.append(Rated(criterion, worst))

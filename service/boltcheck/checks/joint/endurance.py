@@ -13,7 +13,7 @@ from boltcheck.units import Dimension
 _HOT_DIP_SHARE = 0.8
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ThreadEndurance:
     """VDI 2230-1, step R9. `start` is the preload's stress, and `rise` the mean stress above it."""
 
@@ -46,7 +46,7 @@ class ThreadEndurance:
         return mean_load * self.yield_strength - rise
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class LineEndurance:
     """Shigley's failure lines, with the same two questions."""
 

@@ -13,7 +13,7 @@ from boltcheck.units import Dimension
 _CHAMFER_PITCHES = 0.8
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class EngagedThreads:
     """Areas and strengths are per mm of effective engagement."""
 

@@ -7,11 +7,6 @@ from boltcheck.checks.joint.loads import Load
 from boltcheck.checks.joint.prepared import PreparedJoint
 from boltcheck.mechanics.tightening import equivalent_stress
 
-Margin = tuple[float, float]
-"""Capacity and demand."""
-
-UNLOADED: Margin = (0.0, 0.0)
-
 
 @dataclass(slots=True)
 class Swing:
@@ -45,18 +40,18 @@ class Evaluation:
     peak_force: float
     bearing_force: float
     swing: Swing | None
-    margins: tuple[Margin, ...]
-    """In the order of `LOADED_CRITERIA`."""
+    capacities: tuple[float, ...]
+    demands: tuple[float, ...]
+    """Both in the order of `LOADED_CRITERIA`. A criterion with no load on it has no demand."""
 
     @property
     def opens(self) -> bool:
-        held, relief = self.margins[SEPARATION]
-        return relief > held * (1 + 1e-12)
+        return self.demands[SEPARATION] > self.service_preload * (1 + 1e-12)
 
     @property
     def stripping_demand(self) -> float:
         """As a load on threads of their full strength."""
-        return self.margins[STRIPPING][1] / self.climate.strength_ratio
+        return self.demands[STRIPPING] / self.climate.strength_ratio
 
 
 LOADED_CRITERIA = (
@@ -125,11 +120,11 @@ def evaluate(joint: PreparedJoint, load: Load) -> Evaluation:
         moment = load.greatest_moment
         from_moment = bending.force_per_moment * moment
         lost_clamp += from_moment
-        opening_clamp = bending.clamp_per_tension * tension + bending.clamp_per_moment * moment
         # Far enough off the axis, a push lifts the opposite edge.
         push = max(0.0, -(axial if load.axial_min is None else load.axial_min))
         tipping = (bending.clamp_per_compression - (1 - factor)) * push
-        opening_clamp += max(0.0, tipping - relief - bending.clamp_per_tension * tension)
+        opening_clamp = max(bending.clamp_per_tension * tension, tipping)
+        opening_clamp += bending.clamp_per_moment * moment
         relief = lost_clamp + opening_clamp
     added = factor * tension + from_moment
     counted_clamp = held - lost_clamp if held > lost_clamp else 0.0
@@ -149,34 +144,46 @@ def evaluate(joint: PreparedJoint, load: Load) -> Evaluation:
     else:
         stress = equivalent_stress(peak / bolt.area, joint.working_torsion)
 
-    swing, fatigue = None, UNLOADED
+    swing, endured, amplitude = None, 0.0, 0.0
     if load.axial_min is not None or load.bending_moment_min is not None:
         swing = _swing(joint, load, preloads.peak + gain, max(0.0, relief - held), held)
         if joint.endurance:
-            bears = joint.endurance.bears(swing.start, swing.rise, swing.amplitude, load.cycles)
-            fatigue = (bears, swing.amplitude)
+            amplitude = swing.amplitude
+            endured = joint.endurance.bears(swing.start, swing.rise, amplitude, load.cycles)
 
     strength = climate.strength_ratio
-    proof, overload = UNLOADED, UNLOADED
+    proof_load = proof_demand = headroom = overload = 0.0
     if joint.by_shigley:
-        proof_load = bolt.proof_stress * bolt.area * strength
-        proof = (proof_load, peak)
-        overload = (max(0.0, proof_load - preload - gain), max(added, whole_load - preload - gain))
+        proof_load, proof_demand = bolt.proof_stress * bolt.area * strength, peak
+        headroom = max(0.0, proof_load - preload - gain)
+        overload = max(added, whole_load - preload - gain)
     face, threads = joint.stack.weakest_face, joint.threads
-    margins = (
-        (preloads.least, joint.embedding_loss + joint.yielding_loss - min(0.0, climate.mismatch)),
-        (bolt.yield_strength * strength, stress),
-        proof,
+    capacities = (
+        preloads.least,
+        bolt.yield_strength * strength,
+        proof_load,
+        headroom,
+        held,
+        counted_clamp,
+        counted_clamp,
+        grip.shear_capacity * strength,
+        endured,
+        (face and face.limit) or 0.0,
+        threads.capacity * strength if threads else 0.0,
+    )
+    on_thread = peak if joint.mate.standard else max(peak, preloads.peak)
+    demands = (
+        joint.embedding_loss + joint.yielding_loss - min(0.0, climate.mismatch),
+        stress,
+        proof_demand,
         overload,
-        (held, relief),
-        (counted_clamp, wanted_clamp),
-        (counted_clamp, slip_clamp),
-        (grip.shear_capacity * strength, abs(load.shear)),
-        fatigue,
-        (face.limit, bearing_force / face.area) if face and face.limit else UNLOADED,
-        (threads.capacity * strength, max(threads.least_demand * strength, peak))
-        if threads
-        else UNLOADED,
+        relief,
+        wanted_clamp,
+        slip_clamp,
+        abs(load.shear),
+        amplitude,
+        bearing_force / face.area if face else 0.0,
+        max(threads.least_demand * strength, on_thread) if threads else 0.0,
     )
     return Evaluation(
         load,
@@ -193,5 +200,6 @@ def evaluate(joint: PreparedJoint, load: Load) -> Evaluation:
         peak,
         bearing_force,
         swing,
-        margins,
+        capacities,
+        demands,
     )

@@ -16,7 +16,7 @@ from boltcheck.units import Dimension
 _VON_MISES_SHEAR = 0.577
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Fastener:
     named: NamedThread
     thread: Thread

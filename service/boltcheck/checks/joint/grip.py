@@ -17,7 +17,7 @@ _UNTESTED_FRICTION = 0.1
 _SHEAR_OF_PROOF = 0.577
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Grip:
     friction: float | None
     clamp_per_shear: float

@@ -18,7 +18,7 @@ _MATCHING_NUT_SHARE = 0.8
 _STANDARD_NUT = Nut()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Mate:
     tapped: bool
     substance: Substance

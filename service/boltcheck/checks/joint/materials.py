@@ -8,7 +8,7 @@ from boltcheck.checks.worksheet import Worksheet
 from boltcheck.refusal import Refusal
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Substance:
     """A figure that is not known is None, and is never guessed."""
 

@@ -24,7 +24,7 @@ _WRENCH_TOLERANCE = 0.04
 _SETTINGS = ("preload", "torque", "proof_fraction", "utilisation")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Wrench:
     """Torque against preload at the lowest friction, and the twist that it puts in the bolt."""
 
@@ -53,7 +53,7 @@ class Wrench:
         return largest_preload(stress, bolt.area, 0.0, rate, added)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Preloads:
     """The least preload is `slope` times the greatest, less `offset`."""
 

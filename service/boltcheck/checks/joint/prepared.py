@@ -28,7 +28,7 @@ _MACHINED_ROUGHNESS = 25.0
 _LEAST_HARDENING = 1.1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class PreparedJoint:
     sent: Joint
     by_shigley: bool

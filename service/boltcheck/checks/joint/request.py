@@ -91,7 +91,7 @@ class Tightening(Strict):
     hardening_factor: Annotated[float, Field(ge=1, le=1.3)] | None = None
     """k_V, for tightening to yield."""
     temperature: Temperature | None = None
-    """The temperature at assembly."""
+    """The temperature at assembly, and so of a load case that gives none."""
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:

@@ -17,7 +17,7 @@ TIP_PITCHES = 2
 _THREADED_TO_THE_HEAD = ("ISO 4017", "ISO 8676", "DIN 933", "DIN 961")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reach:
     length: float
     shank: list[Cylinder]
@@ -68,6 +68,8 @@ def _length_and_engagement(
 def _thread_length(bolt: Fastener, length: float) -> tuple[float, str]:
     """How much of a standard bolt is threaded, and who says so."""
     head, diameter = bolt.head, bolt.thread.diameter
+    if stated := bolt.named.designation.thread_length:
+        return stated, "The designation's thread length"
     if head.standard in _THREADED_TO_THE_HEAD or head.type in ("stud", "button", "pan", "cheese"):
         return length, "Threaded to the head"
     if head.sizes and head.sizes.thread_length:

@@ -21,13 +21,13 @@ HAIR = 1e-6
 _WASHER_SPREAD = 1.6
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Part:
     substance: Substance
     thickness: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Face:
     """A ring under the head, the nut or a washer, and the material that it presses on."""
 
@@ -39,7 +39,7 @@ class Face:
     limit: float | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Washer:
     part: Part
     inner: float
@@ -47,7 +47,7 @@ class Washer:
     own_material: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Stack:
     parts: list[Part]
     """From the head down, washers included."""

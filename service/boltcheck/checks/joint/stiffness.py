@@ -21,7 +21,7 @@ _SAME_MODULUS = 1.05
 _WILEMAN_STOUTEST = 2.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Springs:
     """The bolt and the clamped parts as two resiliences, in mm/N, and how they were found."""
 
@@ -34,7 +34,7 @@ class Springs:
     clamp_from: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class JointStiffness:
     springs: Springs
     tapped_resilience: float

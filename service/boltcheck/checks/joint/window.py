@@ -21,7 +21,7 @@ _INSIDE = 1e-9
 _WHATEVER_THE_PRELOAD = ("shear", "temperature")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class PreloadLimits:
     """By criterion, the bounds on the greatest assembly preload."""
 
@@ -38,8 +38,8 @@ def _floors(
     on_separation, on_clamp = requirements.factors["separation"], requirements.factors["clamp"]
     separation = clamp = slip = bare = cooled = 0.0
     for case in evaluations:
-        climate, margins, lost = case.climate, case.margins, case.lost_clamp
-        relief, wanted, friction = margins[SEPARATION][1], margins[CLAMP][1], margins[SLIP][1]
+        climate, demands, lost = case.climate, case.demands, case.lost_clamp
+        relief, wanted, friction = demands[SEPARATION], demands[CLAMP], demands[SLIP]
         cooled = max(cooled, -climate.mismatch)
         bare = max(bare, climate.preload_for(max(relief, lost + wanted, lost + friction)))
         if relief:

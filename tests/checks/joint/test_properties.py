@@ -1,0 +1,267 @@
+"""What must hold for any joint, on seeded random ones."""
+
+import json
+import math
+import random
+import re
+
+import pytest
+
+from boltcheck.catalogue.shipped import shipped_catalogue
+from boltcheck.checks.figures import result_fields
+from boltcheck.checks.joint.check import JOINT
+from boltcheck.refusal import Refusal
+from tests.checks.joint.joints import calculate, varied, with_status
+
+MATERIALS = ["S355", "42CrMo4", "42CrMo4", "16MnCr5", "GJL-250", "7075-T6", "1.4301", "6061-T6"]
+
+
+def random_case(pick, d, vdi, eccentric):
+    def force():
+        return 100 * d * d * pick.random() ** 3 * pick.choice([1, 1, 1, 5])
+
+    load = {"axial": force() * pick.choice([1, 1, 1, 0, -1])}
+    options = {
+        "axial_min": load["axial"] - force(),
+        "shear": force() / 10,
+        "torque": force() * d / 2e4,
+        "temperature": pick.uniform(-55, 155),
+        "pressure": pick.uniform(0, 10),
+    } | ({"bending_moment": force() * d / 5e3} if eccentric else {})
+    load |= {name: value for name, value in options.items() if pick.random() < 0.4}
+    if "shear" in load:
+        load["alternating_shear"] = pick.random() < 0.3
+    if "temperature" in load and pick.random() < 0.3:
+        load["bolt_modulus_ratio"] = pick.uniform(0.85, 1)
+    if "axial_min" in load and vdi and pick.random() < 0.3:
+        load["cycles"] = 10 ** pick.uniform(4, 7)
+    return load
+
+
+def random_tightening(pick, d, vdi):
+    if vdi and pick.random() < 0.1:
+        return {"method": "yield_controlled"}
+    tightening = {"friction": pick.uniform(0.08, 0.2), "utilisation": pick.uniform(0.2, 1.05)}
+    options = {
+        "factor": pick.uniform(1, 2),
+        "friction_max": 0.22,
+        "torque_tolerance": 0.05,
+        "prevailing_torque_max": d**3 / 2000,
+    }
+    return tightening | {name: value for name, value in options.items() if pick.random() < 0.4}
+
+
+def random_joint(seed):
+    pick = random.Random(seed)
+    d, vdi = pick.choice([5, 8, 12, 20, 30]), pick.random() < 0.65
+    eccentric = vdi and pick.random() < 0.3
+    joint = {
+        "method": "vdi2230" if vdi else "shigley",
+        "bolt": {"thread": f"M{d}", "grade": pick.choice(["8.8", "10.9", "12.9", "A4-80"])},
+        "layers": [
+            {"material": pick.choice(MATERIALS), "thickness": d * pick.uniform(0.5, 3)}
+            for _ in range(pick.randint(1, 3))
+        ],
+        "outer_diameter": d * pick.uniform(2, 6),
+        "washers": pick.random() < 0.5,
+        "tightening": random_tightening(pick, d, vdi),
+        "interface": {
+            "friction": 0.15,
+            "roughness": pick.choice([5, 20, 80]),
+            "sealing_area": d * d,
+        },
+        "environment": pick.choice(["indoor", "indoor", "marine"]),
+        "required_factors": {
+            name: pick.uniform(1, 2)
+            for name in ("separation", "clamp", "preload_loss", "thread_stripping", "assembly")
+            + (() if vdi else ("overload", "proof_load"))
+            if pick.random() < 0.2
+        },
+        "load_cases": [random_case(pick, d, vdi, eccentric) for _ in range(pick.randint(1, 3))],
+    }
+    if pick.random() < 0.35:
+        joint["tapped"] = {
+            "material": pick.choice(MATERIALS),
+            "engagement": d * pick.uniform(1, 2.5),
+        }
+        joint["stripping_basis"] = pick.choice(["bolt_breaks", "bolt_force"])
+    if eccentric:
+        offsets = {"load_offset": d * pick.random(), "bolt_offset": d * pick.uniform(-0.1, 0.1)}
+        joint["eccentricity"] = {"width": 2.5 * d, "depth": 1.37 * d} | offsets
+    if vdi:
+        joint["bolt"]["rolled"] = pick.choice(["before_heat_treatment", "after_heat_treatment"])
+    else:
+        joint["fatigue_line"] = pick.choice(["goodman", "gerber", "asme_elliptic"])
+    return joint
+
+
+@pytest.fixture(scope="module")
+def joints():
+    return [(joint, calculate(joint)) for joint in map(random_joint, range(1000))]
+
+
+def margins(answer):
+    """Of the criteria with a known outcome. One that carries no load has margin to spare."""
+    return {
+        c["name"]: math.inf if c["safety_factor"] is None else c["safety_factor"] / c["required"]
+        for c in answer["criteria"]
+        if c["status"] != "not_checked"
+    }
+
+
+@pytest.mark.parametrize("load", ["axial", "shear", "torque"])
+def test_more_load_improves_no_criterion(joints, load):
+    pick = random.Random(load)
+    for joint, before in joints:
+        heavier = varied(joint)
+        loaded = pick.choice(heavier["load_cases"])
+        if load == "axial" and loaded[load] < 0 and "eccentricity" in joint:
+            continue  # Less of a push off the axis is less of a moment, too.
+        loaded[load] = loaded.get(load, 0) + 10 ** pick.uniform(-2, 5.5)
+        after = calculate(heavier)
+        assert with_status(before, "fail") <= with_status(after, "fail"), heavier
+        was = margins(before)
+        for name, margin in margins(after).items():
+            assert margin <= was.get(name, math.inf) * (1 + 1e-9), (name, heavier)
+
+
+def at_torque(joint, torque):
+    return calculate(varied(joint, tightening={"utilisation": None, "torque": torque}))
+
+
+def test_just_inside_the_torque_window_passes_and_just_outside_fails(joints):
+    limiting = set()
+    for joint, answer in joints:
+        window = answer["results"]["torque_window"]
+        if window["lowest"] is None:
+            continue
+        for end, outwards in (("lowest", 1 - 1e-6), ("highest", 1 + 1e-6)):
+            assert at_torque(joint, window[end])["verdict"] == "pass", (end, joint)
+            outside = at_torque(joint, window[end] * outwards)
+            assert window[f"{end}_set_by"] in with_status(outside, "fail"), (end, joint)
+            limiting.add(window[f"{end}_set_by"])
+    assert limiting == {
+        *("preload_loss", "separation", "clamp", "slip", "assembly", "yield", "proof_load"),
+        *("overload", "fatigue", "surface_pressure", "thread_stripping"),
+    }
+
+
+def test_where_there_is_no_window_no_torque_passes(joints):
+    shut = [
+        (joint, answer["results"])
+        for joint, answer in joints[:400]
+        if answer["results"]["torque_window"]["lowest"] is None
+        and "method" not in joint["tightening"]
+    ]
+    assert len(shut) > 50
+    for joint, results in shut:
+        at_yield = results["torque"] / results["utilisation"]
+        for share in (0.2, 0.35, 0.5, 0.65, 0.8, 0.95):
+            assert at_torque(joint, share * at_yield)["verdict"] == "fail", (share, joint)
+
+
+def test_splitting_a_layer_changes_no_stiffness(joints):
+    pick = random.Random(1)
+    for joint, whole in joints[:400]:
+        layers, index = list(joint["layers"]), pick.randrange(len(joint["layers"]))
+        layer, share = layers[index], pick.uniform(0.05, 0.95)
+        layers[index : index + 1] = [
+            layer | {"thickness": layer["thickness"] * part} for part in (share, 1 - share)
+        ]
+        split = calculate(joint | {"layers": layers})["results"]
+        for name in ("bolt_stiffness", "clamp_stiffness", "load_factor"):
+            assert split[name] == pytest.approx(whole["results"][name], rel=1e-9), joint
+
+
+INCH, POUND = 25.4, 4.4482216152605
+PER_US_UNIT = {
+    **dict.fromkeys(("thickness", "outer_diameter", "engagement", "width", "depth"), INCH),
+    **dict.fromkeys(("load_offset", "bolt_offset"), INCH),
+    **dict.fromkeys(("axial", "axial_min", "shear"), POUND),
+    **dict.fromkeys(("torque", "bending_moment", "prevailing_torque_max"), POUND * 0.3048),
+    "pressure": POUND / INCH**2,
+    "sealing_area": INCH**2,
+}
+
+
+def in_us_units(value, name=""):
+    if isinstance(value, dict):
+        return {key: in_us_units(item, key) for key, item in value.items()}
+    if isinstance(value, list):
+        return [in_us_units(item) for item in value]
+    if name == "temperature":
+        return value * 1.8 + 32
+    return value / PER_US_UNIT[name] if name in PER_US_UNIT else value
+
+
+def test_si_and_us_units_agree(joints):
+    for joint, si in joints[:300]:
+        us = calculate(in_us_units(joint) | {"units": "us"})
+        assert (us["verdict"], margins(us)) == (si["verdict"], pytest.approx(margins(si), rel=1e-8))
+        for name, scale in (("preload_min", POUND), ("clamp_stiffness", POUND / INCH)):
+            assert us["results"][name] * scale == pytest.approx(si["results"][name])
+        assert us["results"]["torque"] * POUND * 0.3048 == pytest.approx(si["results"]["torque"])
+
+
+def numbers_in(value):
+    """Each place in a request that holds a number, as (container, key)."""
+    for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(item, dict | list):
+            yield from numbers_in(item)
+        elif type(item) in (int, float):
+            yield value, key
+
+
+def test_any_numbers_are_refused_or_give_finite_physical_results():
+    answered = 0
+    for seed in range(3000):
+        joint, pick = random_joint(seed), random.Random(-seed)
+        for holder, key in pick.sample(list(numbers_in(joint)), 2):
+            holder[key] = pick.choice(
+                [0, 1e-300, 1e-3, 1, 1e5, holder[key] * 10 ** pick.uniform(-4, 4)]
+            )
+        try:
+            answer = calculate(joint)
+        except Refusal:
+            continue
+        answered += 1
+        json.dumps(answer, allow_nan=False)
+        assert 0 <= answer["results"]["load_factor"] < 1
+        for loaded in answer["results"]["load_cases"]:
+            assert loaded["residual_clamp"] >= 0
+            assert loaded["bolt_force"] >= loaded["axial"]
+        assert all(c.get("hint") for c in answer["criteria"] if c["status"] == "fail")
+    assert answered > 500
+
+
+def printed_formulas(results, outer=()):
+    """Each formula that a report fills in with numbers: (field, its value, as Python)."""
+    scopes = (results, *outer)
+
+    def figure(name):
+        return next(getattr(scope, name) for scope in scopes if hasattr(scope, name))
+
+    for field in result_fields(type(results)):
+        value = getattr(results, field.name)
+        if field.nested:
+            for item in value if isinstance(value, list) else filter(None, [value]):
+                yield from printed_formulas(item, scopes)
+            continue
+        applying = (
+            f for f in field.figure.formulas if not f.when or figure(f.when[0]) == f.when[1]
+        )
+        if (formula := next(applying, None)) and "{" in formula.text:
+            text = re.sub(r"\{(\w+)\}", lambda m: f"({figure(m[1])!r})", formula.text)
+            symbols = {"·": "*", "−": "-", "²": "**2", "⁴": "**4", "√": "sqrt", "π": "pi"}
+            yield field.name, value, text.translate(str.maketrans(symbols))
+
+
+def test_the_printed_formulas_give_the_results():
+    checked = set()
+    for joint in map(random_joint, range(100)):
+        results = JOINT.calculate(joint, shipped_catalogue()).outcome.results
+        for name, value, formula in printed_formulas(results):
+            worked = eval(formula, {"sqrt": math.sqrt, "pi": math.pi})
+            assert worked == pytest.approx(value, rel=1e-9, abs=1e-15), (name, joint)
+            checked.add(name)
+    assert len(checked) > 20
