@@ -1,5 +1,121 @@
-"""Reports of checks and batches."""
+"""Reports of checks and batches, their charts, and the empty batch template."""
 
-from fastapi import APIRouter
+from typing import Annotated, Any
+from uuid import UUID
+
+from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from pydantic import BaseModel, ConfigDict
+
+from boltcheck.api.checks import stored_check
+from boltcheck.api.incoming import instance_of
+from boltcheck.audit.find import StoredCheck
+from boltcheck.refusal import quoted
+from boltcheck.reports import rendering
+from boltcheck.reports.html import POLICY
+from boltcheck.reports.rendering import Format
 
 router = APIRouter(tags=["reports"])
+
+SVG = "image/svg+xml"
+_MEDIA_TYPES: dict[Format, str] = {
+    "html": "text/html",
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_INERT = {"Content-Security-Policy": POLICY, "X-Content-Type-Options": "nosniff"}
+# A longer record holds hundreds of load cases, and reading it would hold up the event loop.
+_QUICK_RECORD = 100_000
+
+
+class ChartLink(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    name: str
+    title: str
+    description: str
+    """What the chart shows, in words: a caption, or the text for a screen reader."""
+    url: str
+    """The path of its SVG."""
+
+
+class ChartList(BaseModel):
+    items: list[ChartLink]
+
+
+class ReportOptions(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    format: Format = "html"
+    """`html` and `pdf` are documents to sign. `xlsx` holds every value."""
+
+
+def _files(description: str, *media_types: str) -> dict[int | str, dict[str, Any]]:
+    binary = {"type": "string", "format": "binary"}
+    content = {
+        media_type: {"schema": {"type": "string"} if media_type == "text/html" else binary}
+        for media_type in media_types
+    }
+    return {200: {"description": description, "content": content}}
+
+
+def _file(content: bytes, name: str, format: Format) -> Response:
+    place = "attachment" if format == "xlsx" else "inline"
+    headers = {"Content-Disposition": f'{place}; filename="boltcheck-{name}.{format}"'}
+    # Under a policy, some browsers' own PDF viewers stay blank.
+    headers |= _INERT if format == "html" else {}
+    return Response(content, headers=headers, media_type=_MEDIA_TYPES[format])
+
+
+async def _charts(request: Request, stored: StoredCheck) -> list[tuple[str, str, str]]:
+    if len(stored.answer) + len(stored.evidence) <= _QUICK_RECORD:
+        return rendering.list_charts(stored)
+    return await instance_of(request).offload.run(rendering.list_charts, stored)
+
+
+@router.get("/v1/checks/{id:uuid}/charts")
+async def list_check_charts(request: Request, id: UUID) -> ChartList:
+    """The charts of this check. Which there are depends on its kind and its loads."""
+    stored = await run_in_threadpool(stored_check, request, id)
+    return ChartList(
+        items=[
+            ChartLink(name=name, title=title, description=about, url=f"{request.url.path}/{name}")
+            for name, title, about in await _charts(request, stored)
+        ]
+    )
+
+
+@router.get(
+    "/v1/checks/{id:uuid}/charts/{name}",
+    response_class=Response,
+    responses=_files("The chart.", SVG),
+)
+async def get_check_chart(
+    request: Request,
+    id: UUID,
+    name: Annotated[str, Path(description="From the list of charts.", examples=["stress"])],
+) -> Response:
+    """One chart, as SVG."""
+    stored = await run_in_threadpool(stored_check, request, id)
+    svg = await instance_of(request).offload.run(rendering.render_chart, stored, name)
+    if svg is None:
+        names = ", ".join(name for name, *_ in await _charts(request, stored)) or "none"
+        raise HTTPException(404, f"This check has no chart {quoted(name)}. It has: {names}.")
+    return Response(svg, headers=_INERT, media_type=SVG)
+
+
+@router.get(
+    "/v1/checks/{id:uuid}/report",
+    response_class=Response,
+    responses=_files("The report, in the format that was asked for.", *_MEDIA_TYPES.values()),
+)
+async def get_check_report(
+    request: Request, id: UUID, options: Annotated[ReportOptions, Query()]
+) -> Response:
+    """A report to sign, drawn from the stored record and never recalculated.
+
+    The workbook of a bolt check is also a calculator with live formulas.
+    """
+    stored = await run_in_threadpool(stored_check, request, id)
+    content = await instance_of(request).offload.run(rendering.render_check, stored, options.format)
+    return _file(content, f"{stored.kind}-{id}", options.format)

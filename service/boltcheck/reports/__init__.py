@@ -1,0 +1,1 @@
+"""A stored record as charts, HTML, PDF, a workbook, CSV or JUnit XML."""

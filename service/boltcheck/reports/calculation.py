@@ -1,0 +1,176 @@
+"""The results of any kind of check as the steps of a hand calculation."""
+
+from collections.abc import Iterator, Sequence
+
+from boltcheck.reports.document import (
+    Block,
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Span,
+    Step,
+    Steps,
+    Table,
+    Text,
+    text,
+)
+from boltcheck.reports.excerpt import Excerpt
+from boltcheck.reports.notation import Notation, in_symbols, symbol
+from boltcheck.reports.recorded import RecordedCheck
+from boltcheck.reports.rounding import Rounding
+from boltcheck.reports.scope import Scope, is_number, is_table
+
+_MOST_COLUMNS = 8
+# What an overview shows first, where a list has more fields than fit across a page.
+_TELLING = (
+    "name", "thread", "grade", "length", "value", "verdict", "axial", "axial_min", "shear",
+    "temperature", "bolt_force", "residual_clamp", "stress_amplitude", "torque", "governing",
+    "safety_factor",
+)  # fmt: skip
+_FROM_THE_GRADE = ("yield_strength", "tensile_strength", "proof_stress")
+
+
+def source_of(check: RecordedCheck, scope: Scope, name: str) -> str:
+    """The formula's citation, or else where the figure was taken from, if the record says."""
+    if formula := scope.formula(name):
+        return formula.source
+    if scope.outer is not None:
+        return ""
+    if name in check.request:
+        return "Input"
+    value = scope.values[name]
+    for assumed in check.assumptions:
+        if assumed.value == value and name.endswith(assumed.field.rpartition(".")[2]):
+            return f"Assumed: {assumed.source}"
+    if name in _FROM_THE_GRADE:
+        grade = ("grade", scope.values.get("grade"))
+        return next((e.source for e in check.entries if (e.kind, e.name) == grade), "")
+    return ""
+
+
+class Calculation:
+    def __init__(self, check: RecordedCheck) -> None:
+        self._check = check
+        self._notation = Notation(check.units, Rounding(check.criteria))
+
+    def blocks(self) -> list[Block]:
+        return list(self._object(Scope.of(self._check), ""))
+
+    def step(self, scope: Scope, name: str) -> Step:
+        notation, formula = self._notation, scope.formula(name)
+        value = notation.value(scope, name)
+        worked = formula and is_number(scope.values[name])
+        numbers = notation.in_numbers(formula, scope) if formula and worked else ()
+        if numbers and (coherent := notation.coherent(scope, name)) != value:
+            numbers += text(f" = {coherent}")
+        return Step(
+            title=scope.title(name),
+            symbol=symbol(scope.figure(name).symbol),
+            formula=in_symbols(formula, scope) if formula else (),
+            numbers=numbers,
+            value=value,
+            source=source_of(self._check, scope, name),
+        )
+
+    def _choices(self, scope: Scope) -> list[tuple[str, Text]]:
+        """The results that are words. An item's name stands in its heading."""
+        return [
+            (scope.title(name), text(self._notation.bare(scope, name)))
+            for name, value in scope.values.items()
+            if isinstance(value, str | bool) and value != "" and name != "name"
+        ]
+
+    def _object(self, scope: Scope, title: str) -> Iterator[Block]:
+        """Its fields in order. An object or a list within it interrupts the run of steps."""
+        steps: list[Step] = []
+        heading = title
+        if choices := self._choices(scope):
+            yield from [Heading(title, 2)] if title else []
+            yield Facts(choices, paired=all(len(shown[0].text) < 30 for _, shown in choices))
+            heading = ""
+        for name, value in scope.values.items():
+            if not isinstance(value, dict) and not is_table(value):
+                if not isinstance(value, str | bool | None) and value != []:
+                    steps.append(self.step(scope, name))
+                continue
+            # A request that a result offers is for programs; the workbook holds it.
+            if name == "request":
+                continue
+            inner = f"{title}: {scope.title(name).lower()}" if title else scope.title(name)
+            if isinstance(value, dict):
+                within = list(self._object(scope.inner(name, value), inner))
+            else:
+                within = list(self._list(scope, name, inner))
+            if within:
+                yield from _run(heading, steps)
+                yield from within
+                steps, heading = [], f"{title or 'Calculation'}, continued"
+        yield from _run(heading, steps)
+
+    def _list(self, scope: Scope, name: str, title: str) -> Iterator[Block]:
+        listed = scope.values[name]
+        excerpt = Excerpt.of(self._check, name, listed)
+        items = {place: scope.inner(name, listed[place]) for place in excerpt.shown}
+        names = _filled(list(items.values()))
+        nested = any(len(item.plain_names()) < len(item.values) for item in items.values())
+        fits = len(names) <= _MOST_COLUMNS and not nested
+        if fits or len(listed) > 1:
+            telling = sorted(names, key=lambda field: field not in _TELLING)[:_MOST_COLUMNS]
+            columns = [field for field in names if field in telling]
+            yield Heading(title, 2)
+            yield self._table(items, columns)
+            yield from self._key(list(items.values()), columns)
+            yield from excerpt.omission()
+        if fits:
+            return
+        worked = excerpt.governing or excerpt.shown[:1]
+        if len(worked) < len(listed):
+            which = "each row that governs a criterion" if excerpt.governing else "the first row"
+            note = f"The steps follow for {which}. The workbook has every figure of every row."
+            yield Paragraph(text(note, "quiet"))
+        for place in worked:
+            label = items[place].values.get("name") or f"no. {place + 1}"
+            yield from self._object(items[place], f"{title.removesuffix('s')} {label}")
+
+    def _table(self, items: dict[int, Scope], names: Sequence[str]) -> Table:
+        columns = [Column(text("No."), "right")]
+        for name in names:
+            item = next(item for item in items.values() if item.values.get(name) is not None)
+            head = symbol(item.figure(name).symbol) or text(item.title(name))
+            if unit := self._notation.unit(item, name):
+                head += text(f"\n{unit}", "quiet")
+            numeric = is_number(item.values[name])
+            columns.append(Column(head, "right") if numeric else Column(head, "left", 1))
+        rows = [
+            [text(str(place + 1)), *(text(self._notation.bare(item, name)) for name in names)]
+            for place, item in items.items()
+        ]
+        return Table(columns, rows)
+
+    def _key(self, items: Sequence[Scope], names: Sequence[str]) -> Iterator[Block]:
+        """What the symbols over a table's columns mean, with each formula that its rows used."""
+        key: Text = ()
+        for name in names:
+            figure = items[0].figure(name)
+            if not figure.symbol:
+                continue
+            key += (*symbol(figure.symbol), Span(f": {figure.title[0].lower()}{figure.title[1:]}"))
+            for formula in filter(None, dict.fromkeys(item.formula(name) for item in items)):
+                key += (Span(" = "), *in_symbols(formula, items[0]))
+                key += text(formula.source and f" ({formula.source})", "quiet")
+            key += text(". ")
+        if key:
+            yield Paragraph(key)
+
+
+def _filled(items: Sequence[Scope]) -> list[str]:
+    names = (name for item in items for name in item.plain_names())
+    return [n for n in dict.fromkeys(names) if any(i.values.get(n) is not None for i in items)]
+
+
+def _run(heading: str, steps: Sequence[Step]) -> Iterator[Block]:
+    if steps:
+        if heading:
+            yield Heading(heading, 2)
+        yield Steps(steps)

@@ -1,0 +1,1 @@
+"""Charts of a stored check, as SVG. Listing them does not import matplotlib."""

@@ -1,0 +1,16 @@
+"""The charts of a record: each one for which the record holds the figures."""
+
+from boltcheck.reports.charts import factors, stresses
+from boltcheck.reports.charts.chart import Chart
+from boltcheck.reports.recorded import RecordedCheck
+
+_MAKERS = (
+    stresses.against_strength,
+    factors.gauge,
+    stresses.over_preload,
+    factors.margins,
+)
+
+
+def charts_of(check: RecordedCheck) -> list[Chart]:
+    return [chart for make in _MAKERS if (chart := make(check))]

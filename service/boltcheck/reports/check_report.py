@@ -1,0 +1,188 @@
+"""What the report of a check says, and in which order."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+
+from boltcheck import __version__
+from boltcheck.checks.answer import required_text
+from boltcheck.reports.calculation import Calculation
+from boltcheck.reports.charts.offered import charts_of
+from boltcheck.reports.document import (
+    Block,
+    Bullets,
+    Column,
+    Facts,
+    Heading,
+    Paragraph,
+    Picture,
+    Pictures,
+    Report,
+    Signatures,
+    Span,
+    Table,
+    Text,
+    status_mark,
+    text,
+)
+from boltcheck.reports.inputs import input_blocks, label
+from boltcheck.reports.recorded import RecordedCheck, RecordedCriterion, words
+from boltcheck.reports.rounding import factor, number, pair_figures, with_unit
+from boltcheck.reports.scope import Scope
+
+_NO_SERVICE_LOADS = (
+    "A bolt check looks at one bolt at its preload. Loads in service, scatter in tightening, "
+    "embedding, slip, fatigue, surface pressure and thread stripping need a joint check."
+)
+_MOST_ENTRIES = 24
+
+
+def moment(created_at: str) -> str:
+    """
+    >>> moment("2025-12-21T12:32:06.720Z")
+    '2025-12-21 12:32:06 UTC'
+    """
+    if not created_at:
+        return "not recorded"
+    return f"{datetime.fromisoformat(created_at).astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC"
+
+
+def title_of(check: RecordedCheck) -> str:
+    return f"{words(check.kind)} check"
+
+
+def subject_of(check: RecordedCheck) -> str:
+    named = (s.values for s in Scope.of(check).walk() if s.outer is None or s.outer.outer is None)
+    bolt = next((values for values in named if "thread" in values and "grade" in values), None)
+    fastener = f"{bolt['thread']}, grade {bolt['grade']}" if bolt else ""
+    return " · ".join(filter(None, (check.reference.get("part_number"), fastener)))
+
+
+def record_facts(check: RecordedCheck) -> list[tuple[str, Text]]:
+    audit = check.audit
+    facts = [
+        ("Check", text(check.id, "code")),
+        ("Batch", text(check.batch_id or "", "code")),
+        ("Recorded", text(moment(check.created_at))),
+        ("Caller", text(check.caller)),
+        ("Place in the log", text(str(audit.sequence or ""))),
+        ("Chain hash", text(audit.hash, "code")),
+        ("Record digest", text(check.digest, "code")),
+        ("Engine version", text(audit.engine_version)),
+        ("Catalogue revision", text(str(audit.catalogue_revision or ""))),
+        ("Report version", text(__version__)),
+    ]
+    return [fact for fact in facts if fact[1]]
+
+
+def _criterion_row(criterion: RecordedCriterion, governs: bool) -> list[Text]:
+    figures = pair_figures(criterion)
+    capacity, demand = (
+        "–" if value is None else with_unit(number(value, figures), criterion.unit)
+        for value in (criterion.capacity, criterion.demand)
+    )
+    about = text(words(criterion.name), "strong") + text(" (governs)" if governs else "")
+    about += text(criterion.place and f"\nWorst: {criterion.place}")
+    about += text(criterion.source and f"\n{criterion.source}", "quiet")
+    figures_shown = (capacity, demand, factor(criterion), required_text(criterion.required))
+    return [about, *map(text, figures_shown), (status_mark(criterion.status),)]
+
+
+def _criteria(check: RecordedCheck) -> Iterator[Block]:
+    yield Heading("Criteria")
+    columns = [
+        Column(text("Criterion"), "left", 1),
+        *(Column(text(head), "right") for head in ("Capacity", "Demand", "Factor", "Required")),
+        Column(text("Result")),
+    ]
+    yield Table(columns, [_criterion_row(c, c is check.governing) for c in check.criteria])
+    if cures := [_named(c.name, c.hint) for c in check.criteria if c.hint]:
+        yield Heading("What would cure it", 2)
+        yield Bullets(cures)
+    yield Heading("Not checked")
+    unchecked = [
+        _named(c.name, f"Needs: {c.needs.removesuffix('.')}." if c.needs else "")
+        for c in check.criteria
+        if c.status == "not_checked"
+    ]
+    if check.kind == "bolt":
+        unchecked.append(text(_NO_SERVICE_LOADS))
+    nothing = "Every criterion above was checked. No other way of failing was looked at."
+    yield Bullets(unchecked) if unchecked else Paragraph(text(nothing))
+
+
+def _named(name: str, sentence: str) -> Text:
+    return Span(f"{words(name)}. ", "strong"), Span(sentence)
+
+
+def _assumptions(check: RecordedCheck) -> Iterator[Block]:
+    yield Heading("Assumptions")
+    rows = []
+    for assumed in check.assumptions:
+        value = assumed.value
+        if isinstance(value, bool):
+            value = "yes" if value else "no"
+        shown = value if isinstance(value, str) else with_unit(number(value), assumed.unit)
+        name = label(tuple(assumed.field.split(".")))
+        rows.append([text(name), text(shown), text(assumed.source, "quiet")])
+    shares = {"Not given": 3, "Taken as": 2, "Source": 5}
+    columns = [Column(text(head), "left", share) for head, share in shares.items()]
+    yield Table(columns, rows) if rows else Paragraph(text("No default was used."))
+
+
+def _catalogue(check: RecordedCheck) -> Iterator[Block]:
+    # Of a sizing's many entries, the unverified ones matter most.
+    entries = sorted(check.entries, key=lambda entry: entry.verified)
+    if not entries:
+        return
+    yield Heading("Catalogue entries used", 2)
+    rows = [
+        [
+            text(f"{words(entry.kind)} {entry.name}"),
+            text("" if entry.verified else "Not verified. ", "open") + text(entry.source, "quiet"),
+        ]
+        for entry in entries[:_MOST_ENTRIES]
+    ]
+    yield Table([Column(text("Entry"), "left", 1), Column(text("Source"), "left", 2)], rows)
+    if more := len(entries) - len(rows):
+        yield Paragraph(text(f"{more} more are left out here; the record holds them.", "quiet"))
+
+
+def _blocks(check: RecordedCheck) -> Iterator[Block]:
+    reference = [(words(name), text(value)) for name, value in check.reference.items() if value]
+    if reference:
+        yield Facts(reference)
+    if check.warnings:
+        yield Heading("Warnings")
+        yield Bullets([text(warning) for warning in check.warnings])
+    yield Heading("Inputs")
+    yield from input_blocks(check)
+    yield from _assumptions(check)
+    yield Heading("Calculation")
+    if check.audit.engine_version != __version__:
+        note = (
+            f"The values were recorded by version {check.audit.engine_version or 'unknown'}. "
+            f"The formulas beside them are those of version {__version__}, and may differ."
+        )
+        yield Paragraph(text(note, "open"))
+    yield from Calculation(check).blocks()
+    yield from _criteria(check)
+    if charts := charts_of(check):
+        yield Heading("Charts")
+        yield Pictures([Picture(c.title, c.description, c.svg()) for c in charts])
+    yield Heading("Record")
+    yield Facts(record_facts(check))
+    yield from _catalogue(check)
+    yield Heading("Approval")
+    yield Signatures()
+
+
+def check_report(check: RecordedCheck) -> Report:
+    return Report(
+        title=title_of(check),
+        subject=subject_of(check),
+        id=check.id,
+        created_at=moment(check.created_at),
+        verdict=status_mark(check.verdict),
+        summary=check.summary,
+        blocks=list(_blocks(check)),
+    )

@@ -1,0 +1,132 @@
+"""A report in no particular format. The HTML and PDF templates both lay out these blocks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+Style = Literal["plain", "symbol", "subscript", "strong", "code", "quiet", "pass", "fail", "open"]
+Align = Literal["left", "right"]
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    text: str
+    style: Style = "plain"
+
+
+Text = tuple[Span, ...]
+
+_STATUSES: dict[str, Span] = {
+    "pass": Span("✓\xa0Pass", "pass"),
+    "fail": Span("✗\xa0Fail", "fail"),
+    "invalid": Span("!\xa0Invalid", "open"),
+    "incomplete": Span("!\xa0Incomplete", "open"),
+    "not_checked": Span("Not\xa0checked", "open"),
+    "skipped": Span("Skipped", "quiet"),
+}
+
+
+def text(content: str, style: Style = "plain") -> Text:
+    return (Span(content, style),) if content else ()
+
+
+def status_mark(status: str) -> Span:
+    """A sign and a word, so that colour never tells it alone."""
+    return _STATUSES.get(status, Span(status, "open"))
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    title: str
+    level: int = 1
+    block: str = field(default="heading", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Text
+    block: str = field(default="paragraph", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    entries: Sequence[Text]
+    block: str = field(default="bullets", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Facts:
+    """Labels with their values."""
+
+    rows: Sequence[tuple[str, Text]]
+    paired: bool = False
+    """The values are short, so two fit on a line."""
+    block: str = field(default="facts", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    head: Text
+    align: Align = "left"
+    share: int = 0
+    """Its share of the spare width. With none, it is as wide as its content."""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Text]]
+    block: str = field(default="table", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """`symbol = formula = numbers = value`. A figure that was given or looked up has no formula."""
+
+    title: str
+    symbol: Text
+    formula: Text
+    numbers: Text
+    value: str
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Steps:
+    steps: Sequence[Step]
+    block: str = field(default="steps", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    title: str
+    description: str
+    svg: str
+
+
+@dataclass(frozen=True, slots=True)
+class Pictures:
+    pictures: Sequence[Picture]
+    block: str = field(default="pictures", init=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    roles: Sequence[str] = ("Prepared by", "Checked by")
+    blanks: Sequence[str] = ("Name", "Signature", "Date")
+    block: str = field(default="signatures", init=False)
+
+
+Block = Heading | Paragraph | Bullets | Facts | Table | Steps | Pictures | Signatures
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    title: str
+    subject: str
+    """What was checked, in a few words."""
+    id: str
+    created_at: str
+    verdict: Span
+    summary: str
+    blocks: Sequence[Block]

@@ -1,0 +1,132 @@
+"""A stored request as the caller sent it, with the unit that each bare number was read in."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, get_args
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from boltcheck.checks.fields import Measure
+from boltcheck.checks.kinds import KINDS
+from boltcheck.reports.document import Block, Column, Facts, Heading, Table, text
+from boltcheck.reports.excerpt import MOST_ROWS, Excerpt
+from boltcheck.reports.recorded import RecordedCheck, words
+from boltcheck.reports.rounding import exact, with_unit
+from boltcheck.reports.scope import is_number, is_table
+
+Path = tuple[str, ...]
+
+_MOST_COLUMNS = 8
+
+
+def _marks(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    within = annotation.metadata if isinstance(annotation, FieldInfo) else get_args(annotation)
+    for part in within:
+        yield from _marks(part)
+
+
+@cache
+def marks_at(model: type[BaseModel], path: Path) -> tuple[Any, ...]:
+    """Every type and constraint of the request field at `path`; none if there is no such field."""
+    fields = {field.alias or name: field for name, field in model.model_fields.items()}
+    if (field := fields.get(path[0])) is None:
+        return ()
+    marks = (*_marks(field.annotation), *_marks(field))
+    if len(path) == 1:
+        return marks
+    models = (m for m in marks if type(m) is type(BaseModel) and issubclass(m, BaseModel))
+    return tuple(mark for inner in models for mark in marks_at(inner, path[1:]))
+
+
+def label(path: Path) -> str:
+    """
+    >>> label(("tightening", "thread_friction"))
+    'Tightening: thread friction'
+    """
+    return words(": ".join(path))
+
+
+def flattened(values: Mapping[str, Any], at: Path = ()) -> Iterator[tuple[Path, Any]]:
+    """Every value that is not an object, with the way to it."""
+    for name, value in values.items():
+        if isinstance(value, dict):
+            yield from flattened(value, (*at, name))
+        elif value is not None and value != []:
+            yield (*at, name), value
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    path: Path
+    value: Any
+    unit: str
+    """Of a bare number. Text carries its own."""
+
+    @property
+    def shown(self) -> str:
+        return _shown(self.value, self.unit)
+
+
+def _shown(value: Any, unit: str) -> str:
+    if isinstance(value, list):
+        more = f" and {len(value) - MOST_ROWS} more" if len(value) > MOST_ROWS else ""
+        return "; ".join(_shown(item, unit) for item in value[:MOST_ROWS]) + more
+    if isinstance(value, dict):
+        return ", ".join(f"{label(path)} {_shown(part, '')}" for path, part in flattened(value))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return with_unit(exact(value), unit) if is_number(value) else str(value)
+
+
+def inputs_of(check: RecordedCheck, values: Mapping[str, Any], under: Path = ()) -> list[Input]:
+    """`values` is the request, or an item of its list at `under`."""
+    kind, found = KINDS.get(check.kind), []
+    for path, value in flattened(values):
+        if not under and path[0] in ("reference", "units"):
+            continue
+        marks = marks_at(kind.request, under + path) if kind else ()
+        dimension = next((mark.dimension for mark in marks if isinstance(mark, Measure)), None)
+        found.append(Input(path, value, check.unit(dimension)))
+    return found
+
+
+def _tables(check: RecordedCheck, listed: Input) -> Iterator[Block]:
+    excerpt = Excerpt.of(check, listed.path[-1], listed.value)
+    rows = {
+        place: {cell.path: cell for cell in inputs_of(check, listed.value[place], listed.path)}
+        for place in excerpt.shown
+    }
+    paths = list(dict.fromkeys(path for row in rows.values() for path in row))
+    yield Heading(label(listed.path), 2)
+    for start in range(0, len(paths), _MOST_COLUMNS):
+        yield _table(rows, paths[start : start + _MOST_COLUMNS])
+    yield from excerpt.omission()
+
+
+def _table(rows: Mapping[int, Mapping[Path, Input]], paths: Sequence[Path]) -> Table:
+    columns = [Column(text("No."), "right")]
+    for path in paths:
+        cells = [row[path] for row in rows.values() if path in row]
+        numeric = all(cell.unit or is_number(cell.value) for cell in cells)
+        head = text(label(path))
+        columns.append(Column(head, "right") if numeric else Column(head, "left", 1))
+    return Table(
+        columns,
+        [
+            [text(str(place + 1)), *(text(row[p].shown if p in row else "–") for p in paths)]
+            for place, row in rows.items()
+        ],
+    )
+
+
+def input_blocks(check: RecordedCheck) -> list[Block]:
+    inputs = inputs_of(check, check.request)
+    single = [(label(one.path), text(one.shown)) for one in inputs if not is_table(one.value)]
+    blocks: list[Block] = [Facts(single, paired=True)] if single else []
+    for listed in inputs:
+        if is_table(listed.value):
+            blocks += _tables(check, listed)
+    return blocks

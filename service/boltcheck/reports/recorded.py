@@ -1,0 +1,133 @@
+"""A stored check, read back leniently: it may be older or newer than this code."""
+
+import dataclasses
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self, TypeVar
+
+from boltcheck.audit.find import StoredCheck
+from boltcheck.units import Dimension, UnitSystem
+
+T = TypeVar("T")
+
+
+def _known(shape: type[T], stored: Mapping[str, Any]) -> T:
+    names = (field.name for field in dataclasses.fields(shape))  # type: ignore[arg-type]
+    return shape(**{name: stored[name] for name in names if stored.get(name) is not None})
+
+
+def words(name: str) -> str:
+    """
+    >>> words("proof_load")
+    'Proof load'
+    """
+    spaced = name.replace("_", " ")
+    return spaced[:1].upper() + spaced[1:]
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedCriterion:
+    name: str = ""
+    status: str = "not_checked"
+    safety_factor: float | None = None
+    required: float = 1.0
+    source: str = ""
+    capacity: float | None = None
+    demand: float | None = None
+    unit: str = ""
+    load_case: str | None = None
+    bolt: int | None = None
+    hint: str = ""
+    needs: str = ""
+
+    @property
+    def place(self) -> str:
+        """The load case and the bolt at which it is worst."""
+        return ", ".join(filter(None, (self.load_case, self.bolt and f"bolt {self.bolt}")))
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedAssumption:
+    field: str = ""
+    value: float | str | bool = ""
+    unit: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedEntry:
+    """A catalogue entry that the check used."""
+
+    kind: str = ""
+    name: str = ""
+    source: str = ""
+    verified: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedAudit:
+    engine_version: str = ""
+    catalogue_revision: int | None = None
+    sequence: int | None = None
+    hash: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedCheck:
+    id: str
+    kind: str
+    created_at: str
+    verdict: str
+    summary: str
+    governing: RecordedCriterion | None
+    criteria: tuple[RecordedCriterion, ...]
+    results: Mapping[str, Any]
+    assumptions: tuple[RecordedAssumption, ...]
+    warnings: tuple[str, ...]
+    units: UnitSystem
+    reference: Mapping[str, str]
+    audit: RecordedAudit
+    request: Mapping[str, Any]
+    entries: tuple[RecordedEntry, ...]
+    caller: str
+    batch_id: str | None
+    digest: str
+
+    @classmethod
+    def of(cls, stored: StoredCheck) -> Self:
+        return cls.from_json(json.loads(stored.full_record))
+
+    @classmethod
+    def from_json(cls, record: Mapping[str, Any]) -> Self:
+        criteria = tuple(_known(RecordedCriterion, c) for c in record.get("criteria", ()))
+        in_inches = record.get("units", {}).get("length") == "in"
+        return cls(
+            id=record["id"],
+            kind=record["kind"],
+            created_at=record.get("created_at", ""),
+            verdict=record["verdict"],
+            summary=record.get("summary", ""),
+            governing=next((c for c in criteria if c.name == record.get("governing")), None),
+            criteria=criteria,
+            results=record.get("results", {}),
+            assumptions=tuple(_known(RecordedAssumption, a) for a in record.get("assumptions", ())),
+            warnings=tuple(warning["message"] for warning in record.get("warnings", ())),
+            units=UnitSystem.US if in_inches else UnitSystem.SI,
+            reference=record.get("reference", {}),
+            audit=_known(RecordedAudit, record.get("audit", {})),
+            request=record.get("request", {}),
+            entries=tuple(
+                _known(RecordedEntry, {**used["entry"], "kind": used["kind"]})
+                for used in record.get("catalogue", ())
+            ),
+            caller=record.get("caller", ""),
+            batch_id=record.get("batch_id"),
+            digest=record.get("digest", ""),
+        )
+
+    def unit(self, dimension: Dimension | None) -> str:
+        return self.units.unit(dimension).symbol if dimension else ""
+
+    def criterion(self, name: str) -> RecordedCriterion | None:
+        return next((c for c in self.criteria if c.name == name), None)

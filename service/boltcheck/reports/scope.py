@@ -1,0 +1,106 @@
+"""Stored results, paired with today's description of each figure."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Self
+
+from boltcheck.checks.figures import Figure, Formula, ResultField, result_fields
+from boltcheck.checks.kinds import KINDS
+from boltcheck.reports.recorded import RecordedCheck, words
+
+
+@cache
+def _described(results: type | None) -> Mapping[str, ResultField]:
+    return {field.name: field for field in result_fields(results)} if results else {}
+
+
+def is_number(value: object) -> bool:
+    return type(value) in (int, float)
+
+
+def is_table(value: object) -> bool:
+    return isinstance(value, list) and bool(value) and all(type(item) is dict for item in value)
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """One object of the results, within those that enclose it."""
+
+    values: Mapping[str, Any]
+    results: type | None = None
+    outer: "Scope | None" = None
+
+    @classmethod
+    def of(cls, check: RecordedCheck) -> Self:
+        kind = KINDS.get(check.kind)
+        return cls(check.results, kind.results if kind else None)
+
+    def describes(self, name: str) -> bool:
+        return name in _described(self.results)
+
+    def figure(self, name: str) -> Figure:
+        """A field that this code does not know keeps its name, and has no unit."""
+        field = _described(self.results).get(name)
+        if field is None and self.results and is_number(self.values.get(name)):
+            return Figure(f"{words(name)} (unit not known)")
+        return (field and field.figure) or Figure(words(name))
+
+    def title(self, name: str) -> str:
+        """Without the list of choices that ends the title of a text."""
+        title = self.figure(name).title
+        return title.partition(" (")[0] if isinstance(self.values.get(name), str) else title
+
+    def inner(self, name: str, values: Mapping[str, Any]) -> "Scope":
+        field = _described(self.results).get(name)
+        return Scope(values, field.nested if field else None, self)
+
+    def items(self, name: str) -> Sequence["Scope"]:
+        listed = self.values.get(name)
+        return [self.inner(name, item) for item in listed or ()] if is_table(listed) else []
+
+    def plain_names(self) -> list[str]:
+        """The fields that hold neither an object nor a list of objects."""
+        return [
+            name
+            for name, value in self.values.items()
+            if not isinstance(value, dict) and not is_table(value) and value != []
+        ]
+
+    def find(self, path: str) -> tuple["Scope", str] | None:
+        """The innermost object that has, or should have, this field. Dots lead into an object."""
+        name, _, rest = path.partition(".")
+        if name not in self.values and not self.describes(name):
+            return self.outer.find(path) if self.outer else None
+        if not rest:
+            return self, name
+        held = self.values.get(name)
+        return self.inner(name, held if isinstance(held, dict) else {}).find(rest)
+
+    def value(self, path: str) -> Any:
+        found = self.find(path)
+        return found[0].values.get(found[1]) if found else None
+
+    def numbers(self, *paths: str) -> list[float] | None:
+        """All of these figures, or None if the record lacks one."""
+        values = [self.value(path) for path in paths]
+        return values if all(map(is_number, values)) else None
+
+    def formula(self, name: str) -> Formula | None:
+        """None also where the record does not say which of several formulas applied."""
+        for formula in self.figure(name).formulas:
+            if formula.when is None:
+                return formula
+            found = self.find(formula.when[0])
+            if found is None or found[1] not in found[0].values:
+                return None
+            if found[0].values[found[1]] == formula.when[1]:
+                return formula
+        return None
+
+    def walk(self) -> Iterator["Scope"]:
+        """This object and every one within it."""
+        yield self
+        for name, value in self.values.items():
+            for inner in [self.inner(name, value)] if type(value) is dict else self.items(name):
+                yield from inner.walk()
