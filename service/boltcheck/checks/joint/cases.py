@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from boltcheck.checks.fields import given
 from boltcheck.checks.joint.loads import Load
-from boltcheck.checks.joint.request import LoadCase
+from boltcheck.checks.joint.request import Conditions, LoadCase
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.mechanics.fatigue import FEWEST_CYCLES
 from boltcheck.refusal import Fault, Refusal
@@ -11,20 +12,25 @@ from boltcheck.units import Dimension
 from boltcheck.validation import MOST_FAULTS
 
 
+def condition_faults(case: Conditions, *, cyclic: bool, sheared: bool) -> Iterator[tuple[str, str]]:
+    """Each field that the case's forces cannot use, and what to do about it."""
+    if case.cycles is not None:
+        if not cyclic:
+            yield "cycles", "This case is static. Give the other load state of its cycle too."
+        elif case.cycles < FEWEST_CYCLES:
+            yield "cycles", f"The method starts at {FEWEST_CYCLES} cycles. Send that for fewer."
+    if case.alternating_shear and not sheared:
+        yield "alternating_shear", "This case has no shear or torque. Give its greatest value."
+    if case.temperature is None and case.bolt_temperature is None:
+        for name in given(case, "bolt_modulus_ratio", "clamp_modulus_ratio"):
+            yield name, "This needs the case's temperature."
+
+
 def _faults(case: LoadCase) -> Iterator[tuple[str, str]]:
     if case.axial_min is not None and case.axial_min > case.axial + 1e-9 * abs(case.axial):
         yield "axial_min", "This is above axial, which is the upper value of the cycle. Swap them."
-    if case.cycles is not None:
-        if case.axial_min is None and case.bending_moment_min is None:
-            yield "cycles", "This case is static. Give axial_min, the lower value of the cycle."
-        elif case.cycles < FEWEST_CYCLES:
-            yield "cycles", f"The method starts at {FEWEST_CYCLES} cycles. Send that for fewer."
-    if case.alternating_shear and not (case.shear or case.torque):
-        yield "alternating_shear", "This case has no shear or torque. Give its greatest value."
-    if case.temperature is None and case.bolt_temperature is None:
-        for name in ("bolt_modulus_ratio", "clamp_modulus_ratio"):
-            if getattr(case, name) is not None:
-                yield name, "This needs the case's temperature."
+    cyclic = case.axial_min is not None or case.bending_moment_min is not None
+    yield from condition_faults(case, cyclic=cyclic, sheared=bool(case.shear or case.torque))
 
 
 def loads_of(cases: Sequence[LoadCase], sheet: Worksheet) -> list[Load]:

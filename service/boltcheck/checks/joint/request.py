@@ -231,25 +231,14 @@ class Joint(Strict):
     overrides: Overrides = Overrides()
 
 
-class LoadCase(Strict):
-    """External loads on this one bolt, all acting together."""
+class Conditions(Strict):
+    """What a load case says besides its forces."""
 
     name: Name | None = None
-    axial: SignedForce = 0
-    """Tension is positive. In a cycle, the upper value."""
-    axial_min: SignedForce | None = None
-    """The lower value of a cycle. Without it the axial load is static."""
-    shear: SignedForce = 0
-    torque: Moment = 0
-    """About the bolt's axis, carried by friction."""
     alternating_shear: bool = False
     """Shear or torque reverses, which raises the factor required against slip."""
-    bending_moment: Moment = 0
-    """Taken in its worse sense. It needs `eccentricity`."""
-    bending_moment_min: Moment | None = None
-    """The moment's other value in a cycle. With `axial_min` and without this, zero."""
     pressure: Pressure = 0
-    """An internal pressure to seal. Its thrust belongs in `axial`."""
+    """An internal pressure to seal. Its thrust belongs in the axial load."""
     cycles: Annotated[float, Field(ge=1, le=1e15)] | None = None
     """The life to reach; endless unless given. For `vdi2230`."""
     temperature: Temperature | None = None
@@ -259,6 +248,22 @@ class LoadCase(Strict):
     """The bolt's elastic modulus at its temperature, over that at assembly."""
     clamp_modulus_ratio: ModulusRatio | None = None
     """The same for the clamped parts."""
+
+
+class LoadCase(Conditions):
+    """External loads on this one bolt, all acting together."""
+
+    axial: SignedForce = 0
+    """Tension is positive. In a cycle, the upper value."""
+    axial_min: SignedForce | None = None
+    """The lower value of a cycle. Without it the axial load is static."""
+    shear: SignedForce = 0
+    torque: Moment = 0
+    """About the bolt's axis, carried by friction."""
+    bending_moment: Moment = 0
+    """Taken in its worse sense. It needs `eccentricity`."""
+    bending_moment_min: Moment | None = None
+    """The moment's other value in a cycle. With `axial_min` and without this, zero."""
 
 
 class JointRequest(Joint, CheckRequest):
