@@ -1,5 +1,143 @@
 """Many checks, one verdict."""
 
-from fastapi import APIRouter
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import APIRouter, HTTPException, Query, Request, Response
+
+from boltcheck.api.batch_upload import batch_body, received_batch
+from boltcheck.api.incoming import IDEMPOTENCY_KEY, MEGABYTE, instance_of
+from boltcheck.api.jobs import ACCEPTED, PREFER, accepted, no_result, prefers_async, stored_job
+from boltcheck.api.problems import problem
+from boltcheck.batches.answer import Batch, BatchHead, BatchPage
+from boltcheck.batches.find import (
+    BatchSearch,
+    RowSearch,
+    batch_document,
+    find_batch,
+    search_batches,
+)
+from boltcheck.batches.jobs.store import Job, find_job
+from boltcheck.batches.submission import CALL_LIMITS, JOB_LIMITS
+from boltcheck.batches.submit import Accepted, run_for_call, run_later
+from boltcheck.intake.options import TooLarge
+from boltcheck.offload import Busy
 
 router = APIRouter(tags=["batches"])
+
+JSON = "application/json"
+NO_RESULT = {"description": "The batch's job has failed, or has not ended."}
+
+# Each waiting batch holds its upload.
+_MOST_AT_ONCE = 32
+
+_CREATED = {
+    "description": "The batch was run and recorded, whatever its verdict.",
+    "headers": {
+        "Location": {"description": "Where to read it again.", "schema": {"type": "string"}},
+        "Idempotent-Replayed": {
+            "description": "`true` on the first answer to a key, given again.",
+            "schema": {"type": "string"},
+        },
+    },
+}
+
+_USE_A_JOB = (
+    f"Nothing was checked. With the header Prefer: respond-async, a batch may have "
+    f"{JOB_LIMITS.rows:,} rows and {JOB_LIMITS.size // MEGABYTE} MB."
+)
+
+
+def _job_behind(request: Request, batch_id: UUID) -> Job:
+    job = find_job(instance_of(request).engine, batch_id)
+    if job is None or job.kind != "batch":
+        raise HTTPException(404, f"There is no batch {batch_id}.")
+    return job
+
+
+def stored_batch(request: Request, batch_id: UUID) -> BatchHead:
+    """The batch, or 404, or 409. It blocks, so call it from a `def` route or a thread."""
+    batch = find_batch(instance_of(request).engine, batch_id)
+    if batch is None:
+        raise no_result(_job_behind(request, batch_id))
+    return batch
+
+
+@contextmanager
+def _place_in_line(request: Request) -> Iterator[None]:
+    state = request.app.state
+    if (waiting := getattr(state, "batches_waiting", 0)) >= _MOST_AT_ONCE:
+        raise Busy
+    state.batches_waiting = waiting + 1
+    try:
+        yield
+    finally:
+        state.batches_waiting -= 1
+
+
+async def _accept(request: Request, as_job: bool) -> Accepted:
+    instance = instance_of(request)
+    async with received_batch(request, JOB_LIMITS if as_job else CALL_LIMITS) as (sent, content):
+        with _place_in_line(request):
+            if as_job:
+                return await asyncio.to_thread(run_later, instance.engine, sent, content)
+            data = await asyncio.to_thread(content.read)
+            return await instance.offload.run(run_for_call, instance.url, sent, data)
+
+
+def _answer(request: Request, batch: Accepted, as_job: bool) -> Response:
+    engine = instance_of(request).engine
+    if as_job and (job := find_job(engine, batch.id)):
+        response = accepted(request, job)
+    elif document := batch_document(engine, batch.id, RowSearch()):
+        response = Response(document, 201, {"Location": f"/v1/batches/{batch.id}"}, JSON)
+    else:
+        response = accepted(request, stored_job(request, batch.id))
+    if batch.repeated:
+        response.headers["Idempotent-Replayed"] = "true"
+    return response
+
+
+@router.post(
+    "/v1/batches",
+    status_code=201,
+    response_model=Batch,
+    responses={201: _CREATED, 202: ACCEPTED},
+    openapi_extra={**batch_body(), "parameters": [IDEMPOTENCY_KEY, PREFER]},
+)
+async def create_batch(request: Request) -> Response:
+    """Check a list, a parts list or a table of FE forces, and give one verdict.
+
+    Every checked row gets its own audit record. A row that cannot be checked is `invalid`, the
+    others still run, and the batch cannot pass. One call takes 10,000 rows and 20 MB; a job
+    (`Prefer: respond-async`) takes 500,000 rows and 200 MB.
+    """
+    as_job = prefers_async(request)
+    try:
+        batch = await _accept(request, as_job)
+    except TooLarge as refusal:
+        cause = " ".join(fault.detail for fault in refusal.faults)
+        return problem(413, f"{cause} {'Split it.' if as_job else _USE_A_JOB}", refusal.faults)
+    return await asyncio.to_thread(_answer, request, batch, as_job)
+
+
+@router.get("/v1/batches")
+def list_batches(request: Request, search: Annotated[BatchSearch, Query()]) -> BatchPage:
+    """Batches, newest first, without their rows."""
+    return search_batches(instance_of(request).engine, search)
+
+
+@router.get(
+    "/v1/batches/{id:uuid}", response_model=Batch, responses={202: ACCEPTED, 409: NO_RESULT}
+)
+def get_batch(request: Request, id: UUID, search: Annotated[RowSearch, Query()]) -> Response:
+    """The batch as it was first answered, or another page of its rows."""
+    if document := batch_document(instance_of(request).engine, id, search):
+        return Response(document, media_type=JSON)
+    job = _job_behind(request, id)
+    if job.status == "failed":
+        raise no_result(job)
+    return accepted(request, job)

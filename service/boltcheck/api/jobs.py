@@ -1,5 +1,76 @@
-"""Background jobs."""
+"""Background jobs: their state, and the worker that a serving process runs."""
 
-from fastapi import APIRouter
+import re
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, nullcontext
+from typing import Any
+from uuid import UUID
 
-router = APIRouter(tags=["jobs"])
+from fastapi import APIRouter, FastAPI, HTTPException, Request, Response
+
+from boltcheck.api.incoming import instance_of
+from boltcheck.audit.instance import Instance
+from boltcheck.batches.jobs.store import Job, find_job
+from boltcheck.batches.jobs.worker import Worker
+
+
+@asynccontextmanager
+async def _work_jobs(app: FastAPI) -> AsyncIterator[None]:
+    instance: Instance = app.state.instance
+    worker = Worker(instance.engine, instance.url, instance.settings)
+    async with worker.working() if instance.settings.run_jobs else nullcontext():
+        yield
+
+
+router = APIRouter(tags=["jobs"], lifespan=_work_jobs)
+
+PREFER: dict[str, Any] = {
+    "name": "Prefer",
+    "in": "header",
+    "description": "`respond-async` runs the work as a job, and answers 202 at once.",
+    "schema": {"type": "string", "examples": ["respond-async"]},
+}
+"""The header as an OpenAPI parameter."""
+
+ACCEPTED: dict[str, Any] = {
+    "model": Job,
+    "description": "The work is a job that has not ended. Ask `Location` until it has.",
+    "headers": {"Location": {"description": "The job.", "schema": {"type": "string"}}},
+}
+"""The 202 answer, for a route's `responses`."""
+
+
+def prefers_async(request: Request) -> bool:
+    """Whether any `Prefer` header (RFC 7240) asks for a job."""
+    preferences = ",".join(request.headers.getlist("prefer"))
+    return re.search(r"(?i)(^|,)\s*respond-async\s*($|[,;])", preferences) is not None
+
+
+def stored_job(request: Request, job_id: UUID | str) -> Job:
+    """The job, or 404. It blocks, so call it from a `def` route or a thread."""
+    job = find_job(instance_of(request).engine, job_id)
+    if job is None:
+        raise HTTPException(404, f"There is no job {job_id}.")
+    return job
+
+
+def accepted(request: Request, job: Job) -> Response:
+    headers = {"Location": f"/v1/jobs/{job.id}", "Retry-After": "1"}
+    if prefers_async(request):
+        headers["Preference-Applied"] = "respond-async"
+    return Response(job.model_dump_json(), 202, headers, "application/json")
+
+
+def no_result(job: Job) -> HTTPException:
+    """The 409 for a result that is asked for too early, or that will never be."""
+    if job.status == "failed":
+        causes = " ".join(error.detail for error in job.errors)
+        return HTTPException(409, f"Job {job.id} failed, so there is no result. {causes}")
+    detail = f"Job {job.id} has not ended. /v1/jobs/{job.id} shows its progress."
+    return HTTPException(409, detail, {"Retry-After": "1"})
+
+
+@router.get("/v1/jobs/{id:uuid}")
+def get_job(request: Request, id: UUID) -> Job:
+    """A job's status and progress. When it has succeeded, read `result_url`."""
+    return stored_job(request, id)

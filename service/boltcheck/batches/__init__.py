@@ -1,0 +1,1 @@
+"""Many checks with one verdict, and background jobs."""

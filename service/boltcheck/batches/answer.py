@@ -1,0 +1,149 @@
+"""What a batch answers."""
+
+from datetime import datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from boltcheck.intake.options import TableOptions
+from boltcheck.intake.table import Layout
+
+BatchVerdict = Literal["pass", "fail", "incomplete"]
+RowStatus = Literal["pass", "fail", "invalid", "skipped"]
+
+
+class Shown(BaseModel):
+    """A part of an answer. Every field is always there, if only as null."""
+
+    model_config = ConfigDict(
+        use_attribute_docstrings=True,
+        json_schema_serialization_defaults_required=True,
+        serialize_by_alias=True,
+        validate_by_name=True,
+    )
+
+
+class RowError(Shown):
+    row: int
+    """For an FE bolt, the row of the load case at fault."""
+    column: str | None
+    """The column's header. Null in JSON, and where the fault is not in one cell."""
+    pointer: str
+    """A JSON pointer into the row's check request."""
+    detail: str
+    """What to change."""
+
+
+class RowWarning(Shown):
+    code: str
+    message: str
+    column: str | None = None
+
+
+class BatchRow(Shown):
+    row: int
+    """As the spreadsheet shows it. The checks of a JSON batch count from 1."""
+    status: RowStatus
+    """`invalid` could not be checked; `skipped` is plainly not a bolt."""
+    part: str | None = None
+    """The part number, or an FE bolt's name. Revisions are compared by it."""
+    summary: str
+    """The check's summary, or why there is no check."""
+    check_id: UUID | None = None
+    kind: str | None = None
+    thread: str | None = None
+    grade: str | None = None
+    governing: str | None = None
+    safety_factor: float | None = None
+    """Of the governing criterion."""
+    required: float | None = None
+    load_case: str | None = None
+    hint: str | None = None
+    """What would cure the governing failure."""
+    not_checked: tuple[str, ...] = ()
+    """The criteria that lacked an input. The check says what each needs."""
+    warnings: tuple[RowWarning, ...] = ()
+    errors: tuple[RowError, ...] = ()
+    source_rows: tuple[int, ...] = ()
+    """For an FE bolt, the rows of its load cases."""
+
+
+class Counts(Shown):
+    """Rows by status."""
+
+    passed: int = Field(alias="pass")
+    fail: int
+    invalid: int
+    skipped: int
+
+    @property
+    def total(self) -> int:
+        return self.passed + self.fail + self.invalid + self.skipped
+
+    @property
+    def verdict(self) -> BatchVerdict:
+        if self.fail:
+            return "fail"
+        return "incomplete" if self.invalid or not self.passed else "pass"
+
+
+class BatchSummary(Shown):
+    id: UUID
+    created_at: datetime
+    verdict: BatchVerdict
+    """`fail` if a row fails, else `incomplete` if a row is invalid or none was checked."""
+    summary: str
+    counts: Counts
+    rows_partly_checked: int
+    """Rows with a criterion in `not_checked`."""
+    rows_with_warnings: int
+    filename: str | None
+    caller: str
+
+
+class BatchHead(BatchSummary):
+    """A batch without its rows."""
+
+    sha256: str
+    """Of the uploaded file, or of the JSON body."""
+    defaults: dict[str, Any]
+    options: TableOptions | None
+    layout: Layout | None
+    """How the file and each of its columns were understood. Null for JSON."""
+    engine_version: str
+    catalogue_revision: int
+
+
+class Batch(BatchHead):
+    rows: list[BatchRow]
+    next_cursor: int | None
+    """Null on the last page of rows. A page holds up to 10,000."""
+
+
+class BatchPage(Shown):
+    items: list[BatchSummary]
+    next_cursor: UUID | None
+    """Null on the last page."""
+
+
+def summary_of(counts: Counts, partly_checked: int, warned: int) -> str:
+    """
+    >>> summary_of(Counts(passed=3, fail=1, invalid=0, skipped=2), 0, 1)
+    'Fail: 1 failed, 3 passed, 2 skipped. Rows with warnings: 1.'
+    """
+    numbers = {
+        "failed": counts.fail,
+        "invalid": counts.invalid,
+        "passed": counts.passed,
+        "skipped": counts.skipped,
+    }
+    listed = ", ".join(f"{number:,} {word}" for word, number in numbers.items() if number)
+    sentences = [f"{counts.verdict.title()}: {listed or 'no rows'}."]
+    if not counts.passed + counts.fail:
+        sentences.append("Nothing was checked.")
+    if partly_checked:
+        sentences.append(f"Rows with criteria not checked: {partly_checked:,}.")
+    if warned:
+        sentences.append(f"Rows with warnings: {warned:,}.")
+    return " ".join(sentences)

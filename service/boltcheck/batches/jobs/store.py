@@ -1,0 +1,125 @@
+"""Jobs in Postgres: adding one, and reading its state and its results."""
+
+import json
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+from typing import IO, Any, Literal
+from uuid import UUID
+
+from pydantic import BaseModel
+from sqlalchemy import Connection, Engine, func, insert, select
+
+from boltcheck.audit.ids import new_id
+from boltcheck.batches.answer import Shown
+from boltcheck.batches.jobs.kinds import JOB_KINDS
+from boltcheck.batches.jobs.queue import enqueue
+from boltcheck.batches.tables import job_results, job_uploads, jobs
+
+JobStatus = Literal["queued", "running", "succeeded", "failed"]
+
+_BLOCK = 2**20
+
+
+class JobProgress(Shown):
+    done: int
+    total: int | None
+    """Null until the work has been measured."""
+
+
+class JobError(Shown):
+    pointer: str
+    detail: str
+
+
+class Job(Shown):
+    id: UUID
+    """A batch has the id of its job."""
+    kind: str
+    status: JobStatus
+    """`succeeded` says that the work is done, not that a joint holds: read the result."""
+    caller: str
+    created_at: datetime
+    finished_at: datetime | None
+    progress: JobProgress
+    result_url: str
+    """Where the result is, once the job has succeeded."""
+    errors: list[JobError]
+    """Why it failed."""
+
+
+@dataclass(frozen=True, slots=True)
+class ResultPage:
+    """JSON text, as the job saved it."""
+
+    summary: str | None
+    items: list[str]
+    next_cursor: int | None
+
+
+def add_job(
+    connection: Connection,
+    kind: str,
+    arguments: BaseModel,
+    caller: str,
+    upload: IO[bytes] | None = None,
+    idempotency_key: str | None = None,
+    fingerprint: str | None = None,
+) -> str:
+    """The id of a new job. Workers see it once the caller's transaction commits."""
+    job_id, created_at = new_id()
+    connection.execute(
+        insert(jobs).values(
+            id=job_id,
+            kind=kind,
+            status="queued",
+            caller=caller,
+            idempotency_key=idempotency_key,
+            fingerprint=fingerprint,
+            created_at=datetime.fromisoformat(created_at),
+            touched_at=func.now(),
+            starts=0,
+            arguments=arguments.model_dump_json(),
+            done=0,
+        )
+    )
+    if upload is not None:
+        upload.seek(0)
+        for position, data in enumerate(iter(partial(upload.read, _BLOCK), b"")):
+            block = {"job_id": job_id, "position": position, "data": data}
+            connection.execute(insert(job_uploads), block)
+    enqueue(connection, job_id)
+    return job_id
+
+
+def _shown(row: Any) -> Job:
+    # A newer replica may have added a kind that this one does not know.
+    result_url = JOB_KINDS[row.kind].result_url if row.kind in JOB_KINDS else "/v1/jobs/{id}"
+    return Job(
+        id=row.id,
+        kind=row.kind,
+        status=row.status,
+        caller=row.caller,
+        created_at=row.created_at,
+        finished_at=row.finished_at,
+        progress=JobProgress(done=row.done, total=row.total),
+        result_url=result_url.format(id=row.id),
+        errors=json.loads(row.errors or "[]"),
+    )
+
+
+def find_job(engine: Engine, job_id: UUID | str) -> Job | None:
+    columns = [column for column in jobs.c if column.name not in ("arguments", "summary")]
+    with engine.connect() as connection:
+        row = connection.execute(select(*columns).where(jobs.c.id == str(job_id))).first()
+    return None if row is None else _shown(row)
+
+
+def find_results(engine: Engine, job_id: UUID | str, cursor: int, limit: int) -> ResultPage:
+    """The items after `cursor`, which is 0 for the first page."""
+    query = select(job_results.c.item).order_by(job_results.c.position)
+    page = query.where(job_results.c.job_id == str(job_id), job_results.c.position > cursor)
+    with engine.connect() as connection:
+        summary = connection.scalar(select(jobs.c.summary).where(jobs.c.id == str(job_id)))
+        items = list(connection.scalars(page.limit(limit + 1)))
+    return ResultPage(summary, items[:limit], cursor + limit if len(items) > limit else None)

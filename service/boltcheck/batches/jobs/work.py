@@ -1,0 +1,94 @@
+"""Working on one job until it ends, from wherever an earlier attempt left it."""
+
+import logging
+from collections.abc import Sequence
+
+from pydantic import BaseModel
+from pydantic_core import to_json
+from sqlalchemy import Connection, Engine, delete, func, select, update
+
+from boltcheck.batches.jobs.attempt import Attempt
+from boltcheck.batches.jobs.kinds import JOB_KINDS
+from boltcheck.batches.jobs.lock import hold_job
+from boltcheck.batches.tables import job_checkpoints, job_uploads, jobs
+from boltcheck.database.connections import UNAVAILABLE
+from boltcheck.refusal import Fault, Refusal
+
+MOST_FRUITLESS_STARTS = 8
+
+_GIVEN_UP = Fault(
+    "",
+    f"The job was started {MOST_FRUITLESS_STARTS} times and got no further. "
+    "The workers' logs have the cause; they may be short of memory.",
+)
+_OUR_FAULT = Fault("", "Boltcheck failed on this job. The worker's log has the cause.")
+
+_log = logging.getLogger(__name__)
+
+
+def work_job(engine: Engine, job_id: str) -> None:
+    """Does nothing if the job has ended, or if another process is working on it."""
+    with hold_job(engine, job_id) as connection:
+        if connection is None:
+            return
+        job = connection.execute(
+            update(jobs)
+            .where(jobs.c.id == job_id, jobs.c.finished_at.is_(None), jobs.c.kind.in_(JOB_KINDS))
+            .values(status="running", starts=jobs.c.starts + 1, touched_at=func.now())
+            .returning(jobs.c.kind, jobs.c.created_at, jobs.c.starts, jobs.c.arguments)
+        ).first()
+        saved = connection.execute(
+            select(job_checkpoints).where(job_checkpoints.c.job_id == job_id)
+        ).first()
+        connection.commit()
+        if job is None:
+            return
+        state, fruitful_start = (saved.state, saved.start) if saved else (None, 0)
+        if job.starts - fruitful_start > MOST_FRUITLESS_STARTS:
+            _finish(connection, job_id, faults=[_GIVEN_UP])
+            return
+        created_at = job.created_at.isoformat()
+        attempt = Attempt(job_id, created_at, job.starts, job.arguments, state, engine, connection)
+        _work(job.kind, attempt)
+
+
+def _work(kind: str, attempt: Attempt) -> None:
+    _log.info("Job %s (%s) has started", attempt.job_id, kind)
+    try:
+        summary = JOB_KINDS[kind].work(attempt)
+    except UNAVAILABLE:
+        raise
+    except Refusal as refusal:
+        faults = refusal.faults
+    except Exception:
+        _log.exception("Job %s has met a fault", attempt.job_id)
+        faults = (_OUR_FAULT,)
+    else:
+        _finish(attempt.connection, attempt.job_id, summary)
+        return
+    attempt.connection.rollback()
+    _finish(attempt.connection, attempt.job_id, faults=faults)
+
+
+def _finish(
+    connection: Connection,
+    job_id: str,
+    summary: BaseModel | None = None,
+    faults: Sequence[Fault] = (),
+) -> None:
+    status = "failed" if faults else "succeeded"
+    connection.execute(
+        update(jobs)
+        .where(jobs.c.id == job_id)
+        .values(
+            status=status,
+            finished_at=func.now(),
+            total=jobs.c.total if faults else jobs.c.done,
+            summary=summary and summary.model_dump_json(),
+            errors=to_json(faults).decode(),
+        )
+    )
+    for table in (job_uploads, job_checkpoints):
+        connection.execute(delete(table).where(table.c.job_id == job_id))
+    connection.commit()
+    _log.info("Job %s has %s", job_id, status)

@@ -1,0 +1,150 @@
+"""Running a batch. The API, the command line and jobs all come this way."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import chain, islice
+from typing import cast
+from uuid import UUID
+
+import psycopg
+from sqlalchemy import Connection, insert
+
+from boltcheck import __version__
+from boltcheck.audit.append import link, store_bodies
+from boltcheck.audit.record import Record
+from boltcheck.batches.answer import BatchHead, Counts, summary_of
+from boltcheck.batches.rows import RowResult, check_row
+from boltcheck.batches.submission import CALL_LIMITS, Contents, Submission
+from boltcheck.batches.tables import batch_rows, batches
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.intake.table import Row
+
+PIECE = CALL_LIMITS.rows
+"""Rows in one transaction. Linking many more would keep every other check waiting."""
+
+# Each COPY ends after this many seconds, far inside the statement time-out.
+_STRETCH = 0.5
+
+_COPY_ROWS = f"COPY batch_rows ({', '.join(batch_rows.c.keys())}) FROM STDIN"
+
+Report = Callable[[int, int], None]
+"""Told how many rows of how many are done. It may raise, and so end the batch."""
+
+
+@dataclass(slots=True)
+class Tally:
+    """How far a batch has come. With its content, this is enough to take it up again."""
+
+    batch_id: str
+    created_at: str
+    catalogue_revision: int
+    statuses: Counter[str] = field(default_factory=Counter)
+    partly_checked: int = 0
+    warned: int = 0
+
+    @property
+    def done(self) -> int:
+        return self.statuses.total()
+
+    def add(self, result: RowResult) -> None:
+        self.statuses[result.status] += 1
+        self.partly_checked += result.partly_checked
+        self.warned += result.warned
+
+
+@dataclass(frozen=True, slots=True)
+class BatchRun:
+    submission: Submission
+    contents: Contents
+    catalogue: Catalogue
+    tally: Tally
+    report: Report
+
+    def run(self, connection: Connection, save: Callable[[Tally], None] = lambda _: None) -> None:
+        """Check and commit the rows that the tally lacks, and with the last of them the batch.
+
+        `save` is called inside the transaction of every piece but the last.
+        """
+        driver = cast("psycopg.Connection", connection.connection.driver_connection)
+        rows = islice(self.contents.rows(), self.tally.done, None)
+        following = list(islice(rows, 1))
+        while True:
+            if not connection.in_transaction():
+                connection.begin()
+            ids, digests = self._store_piece(driver, islice(chain(following, rows), PIECE))
+            if following := list(islice(rows, 1)):
+                save(self.tally)
+            else:
+                self._store_head(connection)
+            if ids:
+                link(driver, ids, digests)
+            connection.commit()
+            if not following:
+                return
+
+    def _store_piece(
+        self, driver: psycopg.Connection, rows: Iterator[Row]
+    ) -> tuple[list[str], list[str]]:
+        ids: list[str] = []
+        digests: list[str] = []
+        caller, tally = self.submission.caller, self.tally
+
+        def records(results: list[RowResult]) -> Iterator[Record]:
+            until = time.monotonic() + _STRETCH
+            for row in rows:
+                result, record = check_row(row, self.catalogue, caller, tally.batch_id)
+                results.append(result)
+                if record:
+                    ids.append(record.id)
+                    digests.append(record.digest)
+                    yield record
+                if time.monotonic() > until:
+                    return
+
+        while True:
+            results: list[RowResult] = []
+            # Postgres stores each record while the next ones are being calculated.
+            store_bodies(driver, records(results))
+            if not results:
+                return ids, digests
+            with driver.cursor().copy(_COPY_ROWS) as copy:
+                for position, result in enumerate(results, tally.done + 1):
+                    copy.write_row((tally.batch_id, position, *result[:5]))
+                    tally.add(result)
+            self.report(tally.done, self.contents.row_count)
+
+    def _store_head(self, connection: Connection) -> None:
+        submission, tally = self.submission, self.tally
+        counts = Counts.model_validate(
+            {status: tally.statuses[status] for status in ("pass", "fail", "invalid", "skipped")}
+        )
+        head = BatchHead(
+            id=UUID(tally.batch_id),
+            created_at=datetime.fromisoformat(tally.created_at),
+            verdict=counts.verdict,
+            summary=summary_of(counts, tally.partly_checked, tally.warned),
+            counts=counts,
+            rows_partly_checked=tally.partly_checked,
+            rows_with_warnings=tally.warned,
+            filename=submission.filename,
+            caller=submission.caller,
+            sha256=submission.sha256,
+            defaults=submission.defaults,
+            options=None if submission.is_json else submission.options,
+            layout=self.contents.layout,
+            engine_version=__version__,
+            catalogue_revision=tally.catalogue_revision,
+        )
+        connection.execute(
+            insert(batches).values(
+                id=tally.batch_id,
+                verdict=head.verdict,
+                caller=submission.caller,
+                idempotency_key=submission.idempotency_key,
+                fingerprint=submission.fingerprint,
+                document=head.model_dump_json(),
+            )
+        )

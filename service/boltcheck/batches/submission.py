@@ -1,0 +1,175 @@
+"""What a caller sends as a batch, and the rows in it."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import IO, Any, NoReturn
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import PydanticSerializationError, to_json
+
+from boltcheck.batches.json_batch import checks_in, looks_like_json
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.intake import read_table
+from boltcheck.intake.files.grid import Source, open_source
+from boltcheck.intake.options import Limits, TableOptions, TooManyRows
+from boltcheck.intake.table import CheckRow, InvalidRow, JsonObject, Layout, Row, RowFault
+from boltcheck.refusal import Refusal
+from boltcheck.strict_json import read_json
+from boltcheck.validation import validate
+
+CALL_LIMITS = Limits()
+JOB_LIMITS = Limits(rows=500_000, size=200 * 2**20)
+
+_LONGEST_NAME = 200
+_NUMBER = re.compile(r"[-+]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][-+]?\d{1,2})?")
+
+
+class Submission(BaseModel):
+    """All of a batch but its content. A job keeps it as JSON."""
+
+    model_config = ConfigDict(frozen=True)
+
+    caller: str
+    idempotency_key: str | None = None
+    sha256: str
+    is_json: bool
+    filename: str | None = None
+    defaults: dict[str, Any] = {}
+    options: TableOptions = TableOptions()
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for a retry, whatever the file is called."""
+        asked = [self.sha256, self.defaults, self.options.model_dump(exclude_defaults=True)]
+        return hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    layout: Layout | None
+    row_count: int
+    rows: Callable[[], Iterator[Row]]
+
+
+def storable(text: str) -> str:
+    r"""A name from a caller, as Postgres can hold it.
+
+    >>> storable("A\0-1\ud800")
+    'A?-1?'
+    """
+    return text[:_LONGEST_NAME].replace("\0", "?").encode(errors="replace").decode()
+
+
+def sha256_of(content: IO[bytes]) -> str:
+    content.seek(0)
+    digest = hashlib.sha256()
+    while block := content.read(2**20):
+        digest.update(block)
+    content.seek(0)
+    return digest.hexdigest()
+
+
+def file_submission(
+    content: IO[bytes],
+    filename: str | None,
+    defaults: JsonObject,
+    options: TableOptions,
+    caller: str,
+    idempotency_key: str | None = None,
+) -> Submission:
+    """For a file, which may hold a table or a JSON batch."""
+    return Submission(
+        caller=caller,
+        idempotency_key=idempotency_key,
+        sha256=sha256_of(content),
+        is_json=looks_like_json(content),
+        filename=storable(filename) if filename else None,
+        defaults=defaults,
+        options=options,
+    )
+
+
+def read_object(text: str | bytes, pointer: str) -> JsonObject:
+    """A JSON object that can be stored as it was sent. Null is an empty one."""
+
+    def refuse(constant: str) -> NoReturn:
+        raise Refusal.at("", f"Send a finite number, not {constant}.")
+
+    try:
+        value = read_json(text)
+        if not isinstance(value, dict | None):
+            raise Refusal.at("", "Send a JSON object.")
+        json.loads(to_json(value), parse_constant=refuse)
+    except Refusal as refusal:
+        raise type(refusal)(*refusal.under(pointer).faults) from None
+    except (PydanticSerializationError, UnicodeError):
+        raise Refusal.at(pointer, "The text holds a lone surrogate. Remove it.") from None
+    return value or {}
+
+
+def read_options(texts: Mapping[str, str | None]) -> TableOptions:
+    """From the fields of a form, or the flags of a command. A blank one is not given.
+
+    >>> read_options({"model_preload": "45000", "sheet": ""}).model_dump(exclude_defaults=True)
+    {'model_preload': 45000.0}
+    """
+    given: dict[str, Any] = {name: text for name, text in texts.items() if text and text.strip()}
+    if "columns" in given:
+        given["columns"] = read_object(given["columns"], "/columns")
+    if "model_preload" in given:
+        given["model_preload"] = number_or_text(given["model_preload"])
+    return validate(TableOptions, given)
+
+
+def number_or_text(text: str) -> float | str:
+    """A bare number as JSON would carry it; a quantity with its unit stays text."""
+    return float(text) if _NUMBER.fullmatch(text.strip()) else text
+
+
+@dataclass(frozen=True, slots=True)
+class _InJson:
+    row: int
+
+    def locate(self, pointer: str) -> tuple[int, str | None]:
+        return self.row, None
+
+
+def _json_row(number: int, text: str) -> Row:
+    try:
+        request = read_json(text)
+        if not isinstance(request, dict):
+            raise Refusal.at("", "Send a JSON object.")
+    except Refusal as refusal:
+        faults = tuple(RowFault(number, None, f.pointer, f.detail) for f in refusal.faults)
+        return InvalidRow(number, None, faults)
+    reference = request.get("reference")
+    part = reference.get("part_number") if isinstance(reference, dict) else None
+    return CheckRow(number, part if isinstance(part, str) else None, request, _InJson(number))
+
+
+def _read_json_batch(content: Source, limits: Limits) -> Contents:
+    def checks() -> Iterator[str]:
+        with open_source(content) as file:
+            yield from checks_in(file)
+
+    count = sum(1 for _ in islice(checks(), limits.rows + 1))
+    if count > limits.rows:
+        raise TooManyRows.at("/checks", f"There are more than {limits.rows:,} checks.")
+    return Contents(None, count, lambda: (_json_row(*row) for row in enumerate(checks(), 1)))
+
+
+def read_contents(
+    submission: Submission, content: Source, catalogue: Catalogue, limits: Limits
+) -> Contents:
+    """Raises Refusal for what cannot be read at all, and TooLarge past the limits."""
+    if not submission.is_json:
+        table = read_table(content, catalogue, submission.defaults, submission.options, limits)
+        return Contents(table.layout, table.row_count, table.rows)
+    if submission.defaults or submission.options != TableOptions():
+        detail = "Defaults and options are for tables. In a JSON batch, each check is complete."
+        raise Refusal.at("/defaults", detail)
+    return _read_json_batch(content, limits)
