@@ -1,0 +1,29 @@
+// The page's views, by address.
+
+import { startRouter } from "./router.js";
+import { offerKeyChange } from "./service/key.js";
+import { boltView } from "./views/bolt.js";
+import { gradesView } from "./views/grades.js";
+import { historyView } from "./views/history.js";
+import { jointView } from "./views/joint.js";
+import { loadRecord, recordView } from "./views/record.js";
+import { requestView } from "./views/request.js";
+
+/** A kind without a form of its own reopens as JSON. */
+async function reopen(id) {
+  const { kind, request } = await loadRecord(id);
+  return { redirect: ROUTES[kind]?.form ? kind : "request", start: { kind, request, from: id } };
+}
+
+const ROUTES = {
+  bolt: { form: boltView },
+  joint: { form: jointView },
+  request: { form: requestView },
+  history: { page: historyView },
+  checks: { page: recordView, under: "history" },
+  reopen: { page: reopen },
+  grades: { page: gradesView },
+};
+
+offerKeyChange();
+startRouter(ROUTES);

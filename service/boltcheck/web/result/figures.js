@@ -1,0 +1,81 @@
+// Any kind's results and inputs as tables, with the titles and units that the spec gives them.
+
+import { disclosure, h } from "../dom.js";
+import { isBranch, leaves, pathOf } from "../form/draft.js";
+import { figure, pathText, words } from "../format.js";
+import { table, withUnit } from "../table.js";
+import { unitOf } from "../units.js";
+
+/** "Stress area, A_S. In mm² (si)…" as its title and symbol. */
+function naming(name, shape) {
+  const text = shape.description.replace(/\.( In .*)?$/s, "");
+  const [, title, symbol] = /^(.*), (\S+|tan φ)$/.exec(text) ?? [null, text];
+  return { title: title || words(name), symbol };
+}
+
+function symbolOf(symbol = "") {
+  const [letter, ...index] = symbol.split("_");
+  return index.length === 1 ? [letter, h("sub", index[0])] : symbol;
+}
+
+/** A factor is rounded down and a share of a limit up: each towards failing. */
+function roundingOf(name) {
+  if (/safety_factor|^highest$/.test(name)) return Math.floor;
+  return /proof_fraction|utilisation|^lowest$/.test(name) ? Math.ceil : Math.round;
+}
+
+function valueText(name, value) {
+  if (typeof value === "number") return figure(value, 4, roundingOf(name));
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return Array.isArray(value) ? value.map((item) => valueText(name, item)).join(", ") : (value ?? "–");
+}
+
+const isNested = (value) => (Array.isArray(value) ? value.some(isBranch) : isBranch(value));
+
+/** A list of like objects, one to a row. `names` picks the columns. */
+export function listTable(label, items, shape, units, names) {
+  const shown = (names ?? Object.keys(items[0])).filter((name) => items.some((item) => item[name] != null));
+  const column = (name) => {
+    const member = shape.at(0, name);
+    const { title, symbol } = naming(name, member);
+    const heading = names || !symbol ? words(name) : h("abbr", { title }, symbolOf(symbol));
+    return {
+      title: withUnit(heading, units[member.dimension]),
+      numeric: items.some((item) => typeof item[name] === "number"),
+      cell: ({ [name]: value }) =>
+        isNested(value) ? disclosure("Show", () => figureTables(name, value, member, units)) : valueText(name, value),
+    };
+  };
+  return table(label, shown.map(column), items);
+}
+
+export function figureTables(label, results, shape, units) {
+  if (Array.isArray(results)) return listTable(label, results, shape, units);
+  const members = Object.entries(results)
+    .filter(([, value]) => value != null && value.length !== 0)
+    .map(([name, value]) => ({ name, value, shape: shape.at(name), ...naming(name, shape.at(name)) }));
+  const columns = [
+    { title: "Figure", cell: (m) => m.title },
+    { title: "Symbol", cell: (m) => symbolOf(m.symbol) },
+    { title: "Value", numeric: true, cell: (m) => h("span.wraps", valueText(m.name, m.value)) },
+    { title: "Unit", cell: (m) => units[m.shape.dimension] },
+  ];
+  const plain = members.filter((m) => !isNested(m.value));
+  const nested = (m) => [h("h4", words(m.name)), figureTables(words(m.name), m.value, m.shape, units)];
+  return [plain.length > 0 && table(label, columns, plain), members.filter((m) => isNested(m.value)).map(nested)];
+}
+
+/** The request as it was sent, unrounded. */
+export function inputsTable(request, shape) {
+  const value = ([pointer, sent]) => {
+    const unit = typeof sent === "number" && unitOf(shape.at(...pathOf(pointer)).dimension, request.units);
+    return unit ? `${sent}\u00a0${unit}` : String(sent);
+  };
+  const columns = [
+    { title: "Input", cell: ([pointer]) => pathText(pathOf(pointer)) },
+    { title: "As sent", cell: value },
+  ];
+  // An empty object can be an input: `"washers": {}` asks for standard washers.
+  const spelt = JSON.parse(JSON.stringify(request), (_, v) => (isBranch(v) && !Object.keys(v).length ? "defaults" : v));
+  return table("Inputs", columns, leaves(spelt).filter(([, sent]) => sent != null));
+}

@@ -1,0 +1,28 @@
+// A status as a sign and a word, so that colour is never all that tells it.
+
+import { h } from "../dom.js";
+import { words } from "../format.js";
+
+const SIGNS = { pass: "✓", fail: "✕", invalid: "!", incomplete: "!", not_checked: "?", skipped: "–" };
+
+const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status] ?? "?");
+
+export const badge = (status) => h(`span.badge.${status}`, sign(status), words(status));
+
+/** The head of a result. */
+export function verdictBanner(status, summary, qualifier) {
+  return h(
+    `div.verdict.${status}`,
+    sign(status),
+    h("div", h("h2", words(status), qualifier && h("span.qualifier", qualifier)), h("p", summary)),
+  );
+}
+
+/** A tile is `{label, value, unit, note}`. */
+export function tiles(items) {
+  const tile = ({ label, value, unit, note }) =>
+    h("div", h("dt", label), h("dd", h("b", value), unit && ` ${unit}`), note && h("dd.note", note));
+  return items.length > 0 && h("dl.tiles", items.map(tile));
+}
+
+export const part = (title, ...content) => h("section.part", h("h3", title), content);

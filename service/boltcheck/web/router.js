@@ -1,0 +1,59 @@
+// Shows the view that the address names: "#/name/argument?query".
+
+import { fill, h, problemNotice } from "./dom.js";
+
+const main = document.querySelector("main");
+const forms = new Map();
+let routes = {};
+let handed = null;
+let latest = 0;
+
+/** A form's view. It keeps its inputs while other views are visited, until `start` replaces them. */
+export async function formView(name, start) {
+  if (start || !forms.has(name)) forms.set(name, await routes[name].form(start));
+  return forms.get(name);
+}
+
+/** Opens a form on other inputs. With `replace`, the present address leaves the browser's history. */
+export function go(name, start, { replace = false } = {}) {
+  handed = start;
+  history[replace || location.hash === `#/${name}` ? "replaceState" : "pushState"](null, "", `#/${name}`);
+  show();
+}
+
+async function build(name, argument, query) {
+  const start = handed ?? undefined;
+  handed = null;
+  if (!Object.hasOwn(routes, name)) throw new Error("There is no such page. Choose a view above.");
+  return routes[name].form && !argument ? formView(name, start) : routes[name].page(argument, query);
+}
+
+async function show() {
+  const turn = ++latest;
+  const [path, query] = location.hash.slice(2).split("?");
+  const [first, argument] = path.split("/");
+  const name = first || "bolt";
+  for (const link of document.querySelectorAll("nav a")) {
+    link.ariaCurrent = link.hash === `#/${routes[name]?.under ?? name}` ? "page" : null;
+  }
+  // The last view goes at once: it must not stand under the address of another check.
+  fill(main, h("p.loading", "Loading…"));
+  const failed = (error) => ({ title: "Not shown", element: h("div.sheet.narrow", problemNotice(error, show)) });
+  const view = await build(name, argument, new URLSearchParams(query)).catch(failed);
+  if (turn !== latest) return;
+  if (view.redirect) return go(view.redirect, view.start, { replace: true });
+  fill(main, view.element);
+  document.title = `${view.title} · Boltcheck`;
+  if (turn > 1) main.focus({ preventScroll: true });
+  scrollTo(0, 0);
+  const { onShown } = view;
+  view.onShown = null;
+  if (onShown) onShown();
+}
+
+/** A route has `form(start)`, or `page(argument, query)`, or both; `under` names its tab. */
+export function startRouter(table) {
+  routes = table;
+  addEventListener("hashchange", show);
+  show();
+}

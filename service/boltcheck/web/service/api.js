@@ -1,0 +1,68 @@
+// Calls to the public API. All of them carry the key, so charts and downloads come this way too.
+
+import { h } from "../dom.js";
+import { askForKey, currentKey } from "./key.js";
+
+/** An answer that is not a success. `errors` are the problem document's pointers and details. */
+export class Problem extends Error {
+  constructor(detail, errors = [{ pointer: "", detail }]) {
+    super(detail);
+    this.errors = errors;
+  }
+}
+
+async function problemOf(response) {
+  const body = await response.json().catch(() => null);
+  const detail = body?.detail ?? `The service answered ${response.status} ${response.statusText}.`;
+  return new Problem(detail, body?.errors);
+}
+
+async function call(path, options = {}) {
+  for (;;) {
+    const key = currentKey();
+    const headers = { ...options.headers, ...(key && { Authorization: `Bearer ${key}` }) };
+    // Relative to the page, so that the service can stand behind a proxy's path.
+    const response = await fetch(`.${path}`, { ...options, headers }).catch(() => {
+      throw new Problem("The service cannot be reached. Check the connection and try again.");
+    });
+    if (response.ok) return response;
+    const problem = await problemOf(response);
+    if (response.status !== 401) throw problem;
+    const reason = key ? "The service did not accept that key." : "This service needs a key.";
+    if (key === currentKey() && !(await askForKey(reason))) throw problem;
+  }
+}
+
+/** A query string of those parameters that have a value. */
+export function query(parameters) {
+  const given = Object.entries(parameters).filter(([, value]) => value != null && value !== "");
+  return given.length ? `?${new URLSearchParams(given)}` : "";
+}
+
+export const get = async (path) => (await call(path)).json();
+
+export const getBlob = async (path) => (await call(path)).blob();
+
+/** `body` is JSON text, or the FormData of an upload. */
+export async function post(path, body) {
+  const headers = body instanceof FormData ? {} : { "Content-Type": "application/json" };
+  return (await call(path, { method: "POST", headers, body })).json();
+}
+
+export async function download(path, fallbackName) {
+  const response = await call(path);
+  const named = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "");
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: named?.[1] ?? fallbackName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** `load`, run until it has succeeded once. */
+export function once(load) {
+  let loading = null;
+  return () =>
+    (loading ??= load().catch((error) => {
+      loading = null;
+      throw error;
+    }));
+}

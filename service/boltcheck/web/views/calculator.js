@@ -1,0 +1,65 @@
+// A check's form beside its result.
+
+import { button, h } from "../dom.js";
+import { Form } from "../form/form.js";
+import { checkView } from "../result/check.js";
+import { ResultPanel } from "../result/panel.js";
+import { go } from "../router.js";
+import { post } from "../service/api.js";
+import { loadCatalogue } from "../service/catalogue.js";
+import { loadSpec } from "../service/spec.js";
+import { preferredUnits, unitSwitch } from "../units.js";
+
+/** The frame that every form shares: inputs and their buttons on one side, the result on the other. */
+export function workbench({ title, tools, inputs, buttons, onSubmit, panel, roomy }) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    onSubmit();
+  };
+  const head = h("div.heading", h("h1", title), tools);
+  const form = h("form.inputs", { novalidate: true, onsubmit }, head, inputs, h("div.buttons.actions", buttons));
+  return h("div.workbench", { class: roomy && "roomy" }, form, panel.element);
+}
+
+export function originNote({ from, note }) {
+  if (!from) return note && h("p.origin", note);
+  return h("p.origin", "Started from ", h("a", { href: `#/checks/${from}` }, "an earlier check"), ", which stays as it is.");
+}
+
+/**
+ * `design` has the `kind`, `title`, `introduction`, `example` and `layout(form, catalogue)`, and
+ * may have `buttons(bench)`. `start` has a `request` to begin with, in place of the example.
+ */
+export async function calculator(design, start = {}) {
+  const [spec, catalogue] = await Promise.all([loadSpec(), loadCatalogue()]);
+  const { kind } = design;
+  const panel = new ResultPanel(() => form.draft.json, design.introduction.map((text) => h("p", text)));
+  const form = new Form({
+    request: start.request ?? design.example,
+    shape: spec.request(kind),
+    layout: (drawn) => design.layout(drawn, catalogue),
+    onChange: () => panel.inputsChanged(),
+  });
+  const switchTo = (units) => form.change((draft) => draft.convertTo(units));
+  if (!start.request) switchTo(preferredUnits());
+
+  /** Posts a check. `relocate` turns a pointer into that request into one into the form's. */
+  const run = (asKind, json, relocate = (pointer) => pointer) => {
+    form.clearErrors();
+    const produce = async () => checkView(await post(`/v1/checks/${asKind}`, json), JSON.parse(json), spec);
+    const show = (errors) => form.showErrors(errors.map((error) => ({ ...error, pointer: relocate(error.pointer) })));
+    return panel.run(produce, show);
+  };
+  const check = () => run(kind, form.draft.json);
+  const asJson = () => go("request", { kind, request: JSON.parse(form.draft.json) });
+  const element = workbench({
+    title: design.title,
+    tools: unitSwitch(form.draft.units, switchTo),
+    inputs: [originNote(start), form.element],
+    buttons: [h("button.primary", `Check ${kind}`), design.buttons?.({ form, run }), button("Edit as JSON", asJson, { class: "link" })],
+    onSubmit: check,
+    panel,
+    roomy: design.roomy,
+  });
+  return { element, title: design.title, form, onShown: start.run && check };
+}
