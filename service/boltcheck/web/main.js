@@ -6,8 +6,9 @@ import { boltView } from "./views/bolt.js";
 import { gradesView } from "./views/grades.js";
 import { historyView } from "./views/history.js";
 import { jointView } from "./views/joint.js";
-import { loadRecord, recordView } from "./views/record.js";
+import { batchRecordView, loadRecord, recordView } from "./views/record.js";
 import { requestView } from "./views/request.js";
+import { uploadView } from "./views/upload.js";
 
 /** A kind without a form of its own reopens as JSON. */
 async function reopen(id) {
@@ -18,6 +19,7 @@ async function reopen(id) {
 const ROUTES = {
   bolt: { form: boltView },
   joint: { form: jointView },
+  batches: { form: uploadView, page: batchRecordView },
   request: { form: requestView },
   history: { page: historyView },
   checks: { page: recordView, under: "history" },

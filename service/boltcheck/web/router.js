@@ -46,9 +46,7 @@ async function show() {
   document.title = `${view.title} · Boltcheck`;
   if (turn > 1) main.focus({ preventScroll: true });
   scrollTo(0, 0);
-  const { onShown } = view;
-  view.onShown = null;
-  if (onShown) onShown();
+  view.onShown?.();
 }
 
 /** A route has `form(start)`, or `page(argument, query)`, or both; `under` names its tab. */

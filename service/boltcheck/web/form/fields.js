@@ -75,12 +75,15 @@ function choiceControl(form, pointer, { options, placeholder, other }) {
   return { control: typed, box: h("div.measure", typed, back) };
 }
 
-function tickField(form, pointer, label) {
+function tickField(form, pointer, label, { redraws }) {
   const control = h("input", {
     id: form.idOf(pointer),
     type: "checkbox",
     checked: Boolean(form.draft.get(pointer)),
-    onchange: () => form.set(pointer, control.checked),
+    onchange: () => {
+      form.set(pointer, control.checked);
+      if (redraws) form.draw();
+    },
   });
   return h("div.field.wide", h("label.tick", control, label), form.bind(pointer, control));
 }
@@ -93,9 +96,9 @@ function controlFor(form, pointer, settings) {
   return { control: textInput(form, pointer, settings.placeholder, readText) };
 }
 
-/** Settings: `placeholder` (what an empty field means), `hint`, `wide`, `options`, `other`. */
+/** Settings: `placeholder` (what an empty field means), `hint`, `wide`, `options`, `other`, `redraws`. */
 export function field(form, pointer, label, settings = {}) {
-  if (form.draft.shapeAt(pointer).takes("boolean")) return tickField(form, pointer, label);
+  if (form.draft.shapeAt(pointer).takes("boolean")) return tickField(form, pointer, label, settings);
   const { control, box, suffix } = controlFor(form, pointer, settings);
   const message = form.bind(pointer, control);
   if (suffix) control.setAttribute("aria-describedby", `${suffix.id} ${message.id}`);

@@ -13,8 +13,9 @@ export class Form {
   #general = h("div.notice.problem", { role: "alert", tabindex: -1, hidden: true });
   element = h("div.sections");
 
-  /** `layout(form)` gives the sections. An input that they leave out gets a field after them. */
-  constructor({ request, shape, layout, onChange }) {
+  /** `layout(form)` gives the sections. Unless `complete`, any input they lack follows them. */
+  constructor({ request, shape, layout, onChange, complete = false }) {
+    this.complete = complete;
     this.draft = new Draft(request, shape);
     this.layout = layout;
     this.onChange = onChange;
@@ -30,7 +31,7 @@ export class Form {
     this.#slots.clear();
     this.#general.hidden = true;
     const sections = this.layout(this);
-    fill(this.element, this.#general, sections, furtherInputs(this));
+    fill(this.element, this.#general, sections, !this.complete && furtherInputs(this));
     if (focused?.startsWith(this.#id)) document.getElementById(focused)?.focus();
   }
 

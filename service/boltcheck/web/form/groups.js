@@ -86,7 +86,7 @@ export function friction(form, at, conditions, pick) {
 export const MOST_ROWS = 50;
 
 /** A list with a row of fields for each item. `fresh(items)` is what "Add" appends. */
-export function rows(form, pointer, noun, fresh, fieldsAt) {
+export function rows(form, pointer, noun, fresh, fieldsAt, fewest = 1) {
   const items = form.draft.get(pointer) ?? [];
   const addId = `${pointer}:add`;
   const row = (_, index) => {
@@ -94,7 +94,7 @@ export function rows(form, pointer, noun, fresh, fieldsAt) {
     const remove = button("×", () => form.change((draft) => draft.remove(at), addId), {
       class: "remove",
       "aria-label": `Remove ${name}`,
-      disabled: items.length === 1,
+      disabled: items.length <= fewest,
     });
     const group = h("div.row", { role: "group", "aria-label": words(name), tabindex: -1 });
     group.append(h("span.count", index + 1), h("div.grid", fieldsAt(at), form.bind(at, group)), remove);

@@ -12,7 +12,7 @@ const DEFAULT = { placeholder: "Default" };
 
 export const EXAMPLE_JOINT = {
   method: "vdi2230",
-  bolt: { thread: "M12x1.75", grade: "10.9" },
+  bolt: { thread: "M12x1.75", grade: "10.9", length: 65 },
   layers: [
     { material: "S355", thickness: 20 },
     { material: "S355", thickness: 20 },

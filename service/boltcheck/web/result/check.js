@@ -8,7 +8,7 @@ import { criteriaTable } from "./criteria.js";
 import { downloadBar, reportFiles } from "./downloads.js";
 import { figureTables, inputsTable } from "./figures.js";
 import { GLANCES } from "./glance.js";
-import { part, verdictBanner } from "./status.js";
+import { facts, part, verdictBanner } from "./status.js";
 
 function qualifier({ criteria, warnings }) {
   const unchecked = criteria.filter(({ status }) => status === "not_checked").length;
@@ -19,15 +19,12 @@ function qualifier({ criteria, warnings }) {
 function assumptionsTable(assumptions) {
   const value = (a) => (typeof a.value === "number" ? quantity(a.value, a.unit) : spaced(a.value));
   const columns = [
-    { title: "Not given", cell: (a) => pathText(a.field.split(".")) },
+    { title: "Not given", cell: (a) => h("span.name", pathText(a.field.split("."))) },
     { title: "Taken as", cell: value },
     { title: "Source", cell: (a) => h("span.muted", a.source) },
   ];
   return table("Assumptions", columns, assumptions);
 }
-
-export const facts = (pairs) =>
-  h("dl.facts", pairs.filter(([, value]) => value).map(([name, value]) => h("div", h("dt", name), h("dd", value))));
 
 function recordFacts({ id, created_at: made, caller, batch_id: batch, audit }) {
   return facts([
@@ -54,7 +51,7 @@ export function checkView(check, request, spec, { alone = false } = {}) {
     part("Criteria", criteriaTable(check)),
     warnings.length > 0 && part("Warnings", h("ul.warnings", warnings.map(({ message }) => h("li", message)))),
     glance?.detail?.(check, shape, request),
-    assumptions.length > 0 && part("Assumptions", assumptionsTable(assumptions)),
+    assumptions.length > 0 && part("Assumptions", h("div.dense", assumptionsTable(assumptions))),
     part("Charts", charts(id)),
     disclosure("Inputs", () => inputsTable(request, spec.request(kind)), alone),
     disclosure("All figures", () => figureTables("All figures", check.results, shape, check.units), !glance),

@@ -5,7 +5,7 @@ import { factorText, figure, rangeText, requiredText, spaced, words } from "../f
 import { listTable } from "./figures.js";
 import { part, tiles } from "./status.js";
 
-const percent = (share) => `${figure(100 * share, 3, Math.ceil)} %`;
+const percent = (share) => `${figure(100 * share, 3, share > 1 ? Math.ceil : Math.round)} %`;
 
 function factorTile(label, criterion) {
   if (!criterion) return { label, value: "–", note: "Nothing carries a load" };

@@ -26,3 +26,6 @@ export function tiles(items) {
 }
 
 export const part = (title, ...content) => h("section.part", h("h3", title), content);
+
+export const facts = (pairs) =>
+  h("dl.facts", pairs.filter(([, value]) => value).map(([name, value]) => h("div", h("dt", name), h("dd", value))));

@@ -1,7 +1,7 @@
 // Calls to the public API. All of them carry the key, so charts and downloads come this way too.
 
 import { h } from "../dom.js";
-import { askForKey, currentKey } from "./key.js";
+import { askForKey, currentKey, forgetKey } from "./key.js";
 
 /** An answer that is not a success. `errors` are the problem document's pointers and details. */
 export class Problem extends Error {
@@ -18,6 +18,7 @@ async function problemOf(response) {
 }
 
 async function call(path, options = {}) {
+  let reason = "This service needs a key.";
   for (;;) {
     const key = currentKey();
     const headers = { ...options.headers, ...(key && { Authorization: `Bearer ${key}` }) };
@@ -28,8 +29,11 @@ async function call(path, options = {}) {
     if (response.ok) return response;
     const problem = await problemOf(response);
     if (response.status !== 401) throw problem;
-    const reason = key ? "The service did not accept that key." : "This service needs a key.";
-    if (key === currentKey() && !(await askForKey(reason))) throw problem;
+    if (key) reason = problem.message;
+    if (key !== currentKey()) continue;
+    // A service that has no keys refuses one too, so try without before asking for another.
+    if (key) forgetKey();
+    else if (!(await askForKey(reason))) throw new Problem("This service needs an API key.");
   }
 }
 

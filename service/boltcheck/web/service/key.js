@@ -11,6 +11,8 @@ function keep(key, remember) {
   byId("change-key").hidden = !key;
 }
 
+export const forgetKey = () => keep(null);
+
 let asking = null;
 
 /** Resolves to whether a key was given. Calls that are refused together share one dialog. */
@@ -24,7 +26,7 @@ export function askForKey(reason) {
       asking = null;
       resolve(answer === "use");
       if (answer === "forget") {
-        keep(null);
+        forgetKey();
         location.reload();
       }
     };

@@ -59,6 +59,6 @@ export const loadSpec = once(async () => {
     request: (kind) => json(operation(kind)?.requestBody),
     results: (kind) => json(operation(kind)?.responses["201"]).at("results"),
     kinds: Object.keys(paths).map((path) => path.replace("/v1/checks/", "")).filter(operation),
-    named: (name) => shape(components.schemas[name]),
+    shape,
   };
 });

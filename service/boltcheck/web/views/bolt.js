@@ -4,10 +4,7 @@ import { field } from "../form/fields.js";
 import { alternatives, friction, optionalSection, referenceSection, section, way } from "../form/groups.js";
 import { calculator } from "./calculator.js";
 
-export const threadField = (form, pointer, catalogue) =>
-  field(form, pointer, "Thread", { options: catalogue.threads, other: "M13x1.5" });
-
-export const preloadWays = (form) => [
+const preloadWays = (form) => [
   way(form, "/preload", "Preload"),
   way(form, "/torque", "Torque"),
   way(form, "/proof_fraction", "Share of proof load", { placeholder: "Such as 0.75" }),
@@ -15,7 +12,7 @@ export const preloadWays = (form) => [
 
 const layout = (form, catalogue) => [
   section(form, "Bolt", null, [
-    threadField(form, "/thread", catalogue),
+    field(form, "/thread", "Thread", { options: catalogue.threads, other: "M13x1.5" }),
     field(form, "/grade", "Grade", { options: catalogue.grades }),
   ]),
   section(form, "Tightening", null, [
@@ -24,7 +21,7 @@ const layout = (form, catalogue) => [
   ]),
   section(form, "Requirements", null, [
     field(form, "/required_safety_factor", "Factor on yield", { placeholder: "Default" }),
-    field(form, "/required_preload", "Clamp force needed", { placeholder: "Not checked" }),
+    field(form, "/required_preload", "Required preload", { placeholder: "Not checked" }),
   ]),
   optionalSection(form, "Head, hole and strength basis", [
     ["/head", "Head", { placeholder: "Default" }],

@@ -61,5 +61,6 @@ export async function calculator(design, start = {}) {
     panel,
     roomy: design.roomy,
   });
-  return { element, title: design.title, form, onShown: start.run && check };
+  if (start.run) check();
+  return { element, title: design.title, form };
 }
