@@ -4,6 +4,7 @@ import json
 import math
 import random
 import re
+from operator import attrgetter
 
 import pytest
 
@@ -239,7 +240,8 @@ def printed_formulas(results, outer=()):
     scopes = (results, *outer)
 
     def figure(name):
-        return next(getattr(scope, name) for scope in scopes if hasattr(scope, name))
+        holder = next(scope for scope in scopes if hasattr(scope, name.partition(".")[0]))
+        return attrgetter(name)(holder)
 
     for field in result_fields(type(results)):
         value = getattr(results, field.name)
@@ -250,8 +252,9 @@ def printed_formulas(results, outer=()):
         applying = (
             f for f in field.figure.formulas if not f.when or figure(f.when[0]) == f.when[1]
         )
-        if (formula := next(applying, None)) and "{" in formula.text:
-            text = re.sub(r"\{(\w+)\}", lambda m: f"({figure(m[1])!r})", formula.text)
+        if (formula := next(applying, None)) and "{" in formula.text and value is not None:
+            text = re.sub(r"\{([\w.]+)\}", lambda m: f"({figure(m[1])!r})", formula.text)
+            text = re.sub(r"\|(.*?)\|", r"abs(\1)", text).replace("³", "**3")
             symbols = {"·": "*", "−": "-", "²": "**2", "⁴": "**4", "√": "sqrt", "π": "pi"}
             yield field.name, value, text.translate(str.maketrans(symbols))
 
@@ -264,4 +267,4 @@ def test_the_printed_formulas_give_the_results():
             worked = eval(formula, {"sqrt": math.sqrt, "pi": math.pi})
             assert worked == pytest.approx(value, rel=1e-9, abs=1e-15), (name, joint)
             checked.add(name)
-    assert len(checked) > 20
+    assert len(checked) > 35

@@ -1,6 +1,7 @@
 """A joint's calculation, written down as its results."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from boltcheck.checks.joint.case_results import CaseResults
 from boltcheck.checks.joint.evaluation import FATIGUE, SLIP, YIELD, Evaluation
@@ -15,16 +16,23 @@ from boltcheck.checks.joint.results import (
     TorqueWindow,
 )
 from boltcheck.checks.joint.window import PreloadLimits
+from boltcheck.mechanics.tightening import friction_diameter
 
 
 def describe_case(joint: PreparedJoint, case: Evaluation) -> CaseResults:
     load, swing, factor = case.load, case.swing, joint.stiffness.load_factor
+    shut: Literal["concentric", "eccentric"] = "concentric"
+    if joint.stiffness.bending.geometry:
+        shut = "eccentric"
     return CaseResults(
         name=load.name,
         axial=load.axial,
         axial_min=load.axial_min,
         shear=load.shear,
+        axis_torque=load.torque,
         temperature=load.temperature,
+        expansion_force=case.climate.mismatch,
+        retained_share=case.climate.retained,
         thermal_preload_change=case.thermal_change if case.climate.expansion_known else None,
         service_preload=case.service_preload,
         moment_bolt_force=case.moment_bolt_force,
@@ -42,6 +50,7 @@ def describe_case(joint: PreparedJoint, case: Evaluation) -> CaseResults:
         yield_strength_in_service=case.capacities[YIELD],
         preload_stress=swing.start if swing else None,
         mean_stress=swing.start + swing.rise if swing else None,
+        swing=("opening" if case.opens else shut) if swing else None,
         stress_amplitude=swing.amplitude if swing else None,
         fatigue_strength=case.capacities[FATIGUE] if swing and joint.endurance else None,
     )
@@ -100,7 +109,10 @@ def describe(
         diameter=thread.diameter,
         pitch=thread.pitch,
         pitch_diameter=thread.pitch_diameter,
+        thread_form="unified" if thread.unified else "metric",
         stress_area=thread.stress_area,
+        weakest_diameter=bolt.section.diameter,
+        bore=bolt.bore,
         weakest_area=bolt.area,
         yield_strength=bolt.yield_strength,
         tensile_strength=bolt.tensile_strength,
@@ -134,7 +146,10 @@ def describe(
         yielding_loss=joint.yielding_loss,
         thread_friction=wrench.thread_friction,
         head_friction=wrench.head_friction,
-        friction_diameter=wrench.friction_diameter,
+        turned_diameter=wrench.turned_face[0],
+        turned_bore=wrench.turned_face[1],
+        friction_diameter=friction_diameter(*wrench.turned_face),
+        thread_lever=wrench.thread_lever,
         permissible_preload=wrench.preload_at(USUAL_UTILISATION * bolt.yield_strength, bolt),
         preload_from=preloads.origin,
         preload_max=preloads.greatest,
@@ -142,6 +157,7 @@ def describe(
         preload_min=preloads.least,
         required_preload_min=needed,
         required_preload_max=preloads.greatest_for(needed),
+        settled_preload=preloads.least - joint.embedding_loss - joint.yielding_loss,
         thread_torque=wrench.thread_torque(preloads.greatest),
         assembly_stress=preloads.assembly_stress,
         utilisation=preloads.assembly_stress / bolt.yield_strength,
@@ -151,9 +167,11 @@ def describe(
         torque=preloads.torque,
         torque_window=window,
         working_torsion=joint.working_torsion,
-        fatigue_model=str(endurance.model) if endurance else None,
+        fatigue_model=endurance.model if endurance else None,
         endurance_strength=endurance.strength if endurance else None,
         interface_friction=joint.grip.friction,
+        slip_planes=joint.grip.planes,
+        friction_radius=joint.grip.friction_radius,
         shear_area=joint.grip.shear_area,
         environment_factor=joint.requirements.environment_factor,
         load_cases=[describe_case(joint, case) for case in listed],

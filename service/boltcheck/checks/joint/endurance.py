@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from boltcheck.checks.joint.fastener import Fastener
 from boltcheck.checks.joint.request import Joint
+from boltcheck.checks.joint.results import FatigueModel, ThreadModel
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.mechanics import fatigue
 from boltcheck.mechanics.fatigue import FailureLine
@@ -17,7 +18,7 @@ _HOT_DIP_SHARE = 0.8
 class ThreadEndurance:
     """VDI 2230-1, step R9. `start` is the preload's stress, and `rise` the mean stress above it."""
 
-    model: str
+    model: ThreadModel
     strength: float
     """For an endless life at any mean stress."""
     diameter: float
@@ -50,20 +51,21 @@ class ThreadEndurance:
 class LineEndurance:
     """Shigley's failure lines, with the same two questions."""
 
-    model: FailureLine
+    model: FatigueModel
+    line: FailureLine
     strength: float
     static_strength: float
 
     def bears(self, start: float, rise: float, amplitude: float, cycles: float | None) -> float:
         # Only the load line's direction matters. Without a swing, take that of a load from zero.
         slope = rise / amplitude if amplitude > 1e-12 else 1.0
-        return fatigue.line_factor(self.model, self.strength, self.static_strength, start, slope, 1)
+        return fatigue.line_factor(self.line, self.strength, self.static_strength, start, slope, 1)
 
     def highest_start(
         self, rise: float, amplitude: float, cycles: float | None, required: float
     ) -> float:
         mean = fatigue.line_mean_stress(
-            self.model, self.strength, self.static_strength, required * amplitude
+            self.line, self.strength, self.static_strength, required * amplitude
         )
         return mean - required * rise
 
@@ -86,7 +88,7 @@ def endurance_of(joint: Joint, bolt: Fastener, sheet: Worksheet) -> Endurance | 
         )
         elliptic = line is FailureLine.ASME_ELLIPTIC
         static = bolt.proof_stress if elliptic else bolt.tensile_strength
-        return LineEndurance(line, strength, static)
+        return LineEndurance(line.value, line, strength, static)
     diameter, yield_strength = bolt.thread.diameter, bolt.yield_strength
     if given is not None:
         return ThreadEndurance("given", given, diameter, yield_strength, 1.0)
@@ -103,6 +105,6 @@ def endurance_of(joint: Joint, bolt: Fastener, sheet: Worksheet) -> Endurance | 
             "The fatigue strength is reduced by 20 % for hot-dip galvanizing. That figure is not "
             "verified; bolt.endurance_strength replaces it.",
         )
-    model = "rolled_before" if rolled == "before_heat_treatment" else "rolled_after"
+    model: ThreadModel = "rolled_before" if rolled == "before_heat_treatment" else "rolled_after"
     strength = share * fatigue.rolled_before_strength(diameter)
     return ThreadEndurance(model, strength, diameter, yield_strength, share)

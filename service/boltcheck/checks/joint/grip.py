@@ -26,6 +26,8 @@ class Grip:
     required_clamp: float
     shear_area: float | None
     shear_capacity: float
+    planes: int | None = None
+    friction_radius: float | None = None
 
 
 def _shear_area(bolt: Fastener, stack: Stack, reach: Reach) -> float:
@@ -85,7 +87,7 @@ def grip_of(
 
     friction = _friction(joint, sheet)
     planes = sheet.default(sent.slip_planes, "interface.slip_planes", 1, "Single shear")
-    per_shear, per_torque = 1 / (planes * friction), 0.0
+    per_shear, per_torque, radius = 1 / (planes * friction), 0.0, None
     if duty.twisted:
         widest = joint.outer_diameter or float("inf")
         radius = sheet.default(
@@ -109,4 +111,6 @@ def grip_of(
         required_clamp,
         area,
         planes * strength * area,
+        planes,
+        radius,
     )

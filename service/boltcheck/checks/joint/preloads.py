@@ -8,6 +8,7 @@ from boltcheck.checks.friction import resolve_friction
 from boltcheck.checks.joint.fastener import Fastener
 from boltcheck.checks.joint.mate import Mate
 from boltcheck.checks.joint.request import Joint, Tightening
+from boltcheck.checks.joint.results import PreloadFrom
 from boltcheck.checks.joint.stack import Stack
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.mechanics import tightening
@@ -30,7 +31,8 @@ class Wrench:
 
     thread_friction: float
     head_friction: float
-    friction_diameter: float
+    turned_face: tuple[float, float]
+    """Its outer and inner diameter."""
     lever: float
     thread_lever: float
     prevailing: float
@@ -58,7 +60,7 @@ class Preloads:
     """The least preload is `slope` times the greatest, less `offset`."""
 
     wrench: Wrench
-    origin: str
+    origin: PreloadFrom
     to_yield: bool
     greatest: float
     least: float
@@ -75,9 +77,9 @@ class Preloads:
         return (least + self.offset) / self.slope
 
 
-def _friction_diameter(
+def _turned_face(
     joint: Joint, bolt: Fastener, mate: Mate, stack: Stack, sheet: Worksheet
-) -> float:
+) -> tuple[float, float]:
     turned = joint.tightening.turned
     if mate.bearing_diameter is None:
         if turned == "nut":
@@ -85,8 +87,8 @@ def _friction_diameter(
     else:
         usual = "nut" if bolt.head.type in ("stud", "carriage") else "head"
         if sheet.default(turned, "tightening.turned", usual, "As in torque tables") == "nut":
-            return tightening.friction_diameter(mate.bearing_diameter, stack.nut_bore)
-    return tightening.friction_diameter(bolt.bearing_diameter, stack.head_bore)
+            return mate.bearing_diameter, stack.nut_bore
+    return bolt.bearing_diameter, stack.head_bore
 
 
 def _highest_friction(sent: Tightening, name: str, lowest: float) -> float | None:
@@ -127,7 +129,9 @@ def _scatter(joint: Joint, ranged: bool, sheet: Worksheet) -> float:
     return sent.factor
 
 
-def _greatest(joint: Joint, bolt: Fastener, wrench: Wrench, sheet: Worksheet) -> tuple[float, str]:
+def _greatest(
+    joint: Joint, bolt: Fastener, wrench: Wrench, sheet: Worksheet
+) -> tuple[float, PreloadFrom]:
     sent = joint.tightening
     if sent.preload is not None:
         return sent.preload, "preload"
@@ -181,7 +185,8 @@ def preloads_of(
     joint: Joint, bolt: Fastener, mate: Mate, stack: Stack, sheet: Worksheet
 ) -> Preloads:
     sent, thread = joint.tightening, bolt.thread
-    diameter = _friction_diameter(joint, bolt, mate, stack, sheet)
+    face = _turned_face(joint, bolt, mate, stack, sheet)
+    diameter = tightening.friction_diameter(*face)
     in_thread, under_head = resolve_friction(sent, thread, diameter, sheet, "/tightening")
     thread_max = _highest_friction(sent, "thread_friction_max", in_thread)
     head_max = _highest_friction(sent, "head_friction_max", under_head)
@@ -201,7 +206,7 @@ def preloads_of(
         return Wrench(
             in_thread,
             under_head,
-            diameter,
+            face,
             tightening.torque_levers(thread, in_thread, under_head, diameter).total,
             tightening.thread_torque_lever(thread, in_thread),
             prevailing,

@@ -1,7 +1,7 @@
 """The figures of a joint check, in the order of the calculation."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from boltcheck.checks.figures import Figure, Formula
 from boltcheck.checks.joint.case_results import CaseResults
@@ -10,10 +10,17 @@ from boltcheck.units import Dimension
 LENGTH, AREA, FORCE = Dimension.LENGTH, Dimension.AREA, Dimension.FORCE
 STRESS, TORQUE, RESILIENCE = Dimension.STRESS, Dimension.TORQUE, Dimension.RESILIENCE
 STIFFNESS, SECOND_MOMENT = Dimension.STIFFNESS, Dimension.SECOND_MOMENT
-R3, R4, R5, R6, R7, R10, R11, R13 = (
-    f"VDI 2230-1, step R{step}" for step in (3, 4, 5, 6, 7, 10, 11, 13)
+R3, R4, R5, R6, R7, R9, R10, R11, R13 = (
+    f"VDI 2230-1, step R{step}" for step in (3, 4, 5, 6, 7, 9, 10, 11, 13)
 )
 SHIGLEY, H28 = "Shigley, chapter 8", "FED-STD-H28/2B"
+_ENDURANCE = "0.85·(150/d + 45), with d in mm and in MPa; 0.8 of it if hot-dip galvanized"
+
+ClampFrom = Literal["cones", "frusta", "wileman", "given"]
+LoadFactorFrom = Literal["concentric", "eccentric", "joint_constant", "given"]
+PreloadFrom = Literal["preload", "torque", "proof_fraction", "utilisation", "yield"]
+ThreadModel = Literal["rolled_before", "rolled_after", "given"]
+FatigueModel = Literal[ThreadModel, "goodman", "gerber", "asme_elliptic"]
 
 # fmt: off
 
@@ -114,7 +121,7 @@ class StrippingResults:
         "Load that strips the bolt's thread", "F_mGS", FORCE, Formula(
             "{dilation_factor}·{external_bending_factor}·{external_shear_strength}"
             "·{external_shear_area}", R11))]
-    strips_first: Annotated[str, Figure("Thread that strips first (internal or external)")]
+    strips_first: Annotated[Literal["internal", "external"], Figure("Thread that strips first")]
     bolt_breaking_load: Annotated[float, Figure(
         "Breaking load of the strongest bolt", "F_mS", FORCE, Formula(
             "1.2·{tensile_strength}·{weakest_area}", R11))]
@@ -138,15 +145,22 @@ class TorqueWindow:
 @dataclass(slots=True)
 class JointResults:
     method: Annotated[str, Figure("Method")]
-    joint_type: Annotated[str, Figure("Joint (through or tapped)")]
+    joint_type: Annotated[Literal["through", "tapped"], Figure("Joint")]
     thread: Annotated[str, Figure("Thread")]
     grade: Annotated[str, Figure("Grade")]
     diameter: Annotated[float, Figure("Nominal diameter", "d", LENGTH)]
     pitch: Annotated[float, Figure("Pitch", "P", LENGTH)]
     pitch_diameter: Annotated[float, Figure("Pitch diameter", "d_2", LENGTH, Formula(
         "{diameter} − 0.649519·{pitch}", "ISO 68-1"))]
-    stress_area: Annotated[float, Figure("Stress area of the thread", "A_S", AREA)]
-    weakest_area: Annotated[float, Figure("Weakest section of the bolt", "A_0", AREA)]
+    thread_form: Annotated[str, Figure("Thread form")]
+    stress_area: Annotated[float, Figure(
+        "Stress area of the thread", "A_S", AREA,
+        Formula("π/4·({diameter} − 0.938194·{pitch})²", "ISO 898-1", ("thread_form", "metric")),
+        Formula("π/4·({diameter} − 0.9743·{pitch})²", "ASME B1.1"))]
+    weakest_diameter: Annotated[float, Figure("Stress diameter, or a thinner waist", "d_0", LENGTH)]
+    bore: Annotated[float, Figure("Bore of the bolt", "d_b", LENGTH)]
+    weakest_area: Annotated[float, Figure("Weakest section of the bolt", "A_0", AREA, Formula(
+        "π/4·({weakest_diameter}² − {bore}²)", R7))]
     yield_strength: Annotated[float, Figure("Minimum yield strength", "R_p0.2", STRESS)]
     tensile_strength: Annotated[float, Figure("Minimum tensile strength", "R_m", STRESS)]
     proof_stress: Annotated[float | None, Figure("Proof stress", "S_p", STRESS)]
@@ -160,7 +174,7 @@ class JointResults:
         "Σ δ_i", R3, ("bolt_stiffness_from", "pieces")))]
     bolt_stiffness: Annotated[float, Figure("Stiffness of the bolt", "k_b", STIFFNESS, Formula(
         "1/{bolt_resilience}"))]
-    bolt_stiffness_from: Annotated[str, Figure("Bolt stiffness from (pieces or given)")]
+    bolt_stiffness_from: Annotated[Literal["pieces", "given"], Figure("Bolt stiffness from")]
     cone_tangent: Annotated[float | None, Figure("Slope of the pressure cone", "tan φ")]
     cone_limit_diameter: Annotated[float | None, Figure(
         "Widest that the cone could grow", "D_A,Gr", LENGTH)]
@@ -174,8 +188,7 @@ class JointResults:
         Formula("1/(E·d·A·exp(B·d/l))", SHIGLEY, ("clamp_stiffness_from", "wileman")))]
     clamp_stiffness: Annotated[float, Figure(
         "Stiffness of the clamped parts", "k_m", STIFFNESS, Formula("1/{clamp_resilience}"))]
-    clamp_stiffness_from: Annotated[str, Figure(
-        "Clamp stiffness from (cones, frusta, wileman or given)")]
+    clamp_stiffness_from: Annotated[ClampFrom, Figure("Clamp stiffness from")]
     eccentricity: EccentricityResults | None
     tapped_resilience: Annotated[float, Figure(
         "Resilience of the tapped part that the load relieves", "δ_PZu", RESILIENCE)]
@@ -185,11 +198,12 @@ class JointResults:
         Formula("{load_introduction}·({clamp_resilience} + {tapped_resilience})"
                 "/({bolt_resilience} + {clamp_resilience})", R3,
                 ("load_factor_from", "concentric")),
-        Formula("n·(δ_P** + δ_PZu)/(δ_S + δ_P*)", R3, ("load_factor_from", "eccentric")),
+        Formula("{load_introduction}·({eccentricity.loading_resilience} + {tapped_resilience})"
+                "/({bolt_resilience} + {eccentricity.clamping_resilience})", R3,
+                ("load_factor_from", "eccentric")),
         Formula("{bolt_stiffness}/({bolt_stiffness} + {clamp_stiffness})", SHIGLEY,
                 ("load_factor_from", "joint_constant")))]
-    load_factor_from: Annotated[str, Figure(
-        "Load factor from (concentric, eccentric, joint_constant or given)")]
+    load_factor_from: Annotated[LoadFactorFrom, Figure("Load factor from")]
 
     settlement: Annotated[float, Figure("Settlement of the faces", "f_Z", LENGTH)]
     embedding_loss: Annotated[float, Figure("Preload lost to embedding", "F_Z", FORCE, Formula(
@@ -198,12 +212,19 @@ class JointResults:
         "Preload lost as a bolt tightened to yield stretches under load", "F_pl", FORCE)]
     thread_friction: Annotated[float, Figure("Lowest friction in the thread", "µ_G")]
     head_friction: Annotated[float, Figure("Lowest friction under the turned part", "µ_K")]
-    friction_diameter: Annotated[float, Figure("Friction diameter", "D_Km", LENGTH)]
+    turned_diameter: Annotated[float, Figure("Outer diameter of the turned face", "d_W,T", LENGTH)]
+    turned_bore: Annotated[float, Figure("Its inner diameter", "D_Ki", LENGTH)]
+    friction_diameter: Annotated[float, Figure("Friction diameter", "D_Km", LENGTH, Formula(
+        "({turned_diameter} + {turned_bore})/2", R13))]
+    thread_lever: Annotated[float, Figure(
+        "Thread torque per unit of preload", "M_G/F_M", LENGTH, Formula(
+            "{pitch}/(2·π) + 1.155·{thread_friction}·{pitch_diameter}/2", R7))]
     permissible_preload: Annotated[float, Figure(
-        "Preload that uses 90 % of the yield strength", "F_Mzul", FORCE, Formula(
-            "0.9·R_p0.2·A_0/√(1 + 3·(M_G/F_M·A_0/W_P)²)", R7))]
-    preload_from: Annotated[str, Figure(
-        "Preload from (preload, torque, proof_fraction, utilisation or yield)")]
+        "Preload that uses 90 % of the yield strength", "F_Mzul", FORCE,
+        Formula("0.9·{yield_strength}·{weakest_area}/√(1 + 3·(12·{thread_lever}·{weakest_area}"
+                "/(π·({weakest_diameter}³ − {bore}³)))²)", R7, ("prevailing_torque_max", 0)),
+        Formula("F_M at which σ_red,M = 0.9·R_p0.2", R7))]
+    preload_from: Annotated[PreloadFrom, Figure("Preload from")]
     preload_max: Annotated[float, Figure("Greatest assembly preload", "F_Mmax", FORCE)]
     tightening_factor: Annotated[float, Figure("Scatter of the preload", "α_A")]
     preload_min: Annotated[float, Figure(
@@ -213,13 +234,17 @@ class JointResults:
         "Least preload that the loads need, with no safety factor", "F_Mmin,erf", FORCE, Formula(
             "F_Kerf + (1 − Φ)·F_A + F_Z + ΔF_Vth", R5))]
     required_preload_max: Annotated[float, Figure(
-        "The same with its scatter", "F_Mmax,erf", FORCE, Formula("α_A·F_Mmin,erf", R6))]
+        "The same with its scatter", "F_Mmax,erf", FORCE,
+        Formula("{tightening_factor}·{required_preload_min}", R6, ("prevailing_torque_max", 0)),
+        Formula("α_A·F_Mmin,erf", R6))]
+    settled_preload: Annotated[float, Figure("Least preload once settled", "F_V", FORCE, Formula(
+        "{preload_min} − {embedding_loss} − {yielding_loss}", R4))]
     thread_torque: Annotated[float, Figure("Torque that twists the bolt", "M_G", TORQUE, Formula(
-        "{preload_max}·({pitch}/(2·π) + 1.155·{thread_friction}·{pitch_diameter}/2)"
-        " + {prevailing_torque_max}", R7))]
+        "{preload_max}·{thread_lever} + {prevailing_torque_max}", R7))]
     assembly_stress: Annotated[float, Figure(
         "Equivalent stress while tightening", "σ_red,M", STRESS, Formula(
-            "√((F_Mmax/A_0)² + 3·(M_G/W_P)²)", R7))]
+            "√(({preload_max}/{weakest_area})²"
+            " + 3·(12·{thread_torque}/(π·({weakest_diameter}³ − {bore}³)))²)", R7))]
     utilisation: Annotated[float, Figure("Share of the yield strength used", "ν", None, Formula(
         "{assembly_stress}/{yield_strength}", R7))]
     prevailing_torque: Annotated[float, Figure("Least prevailing torque", "M_Ü,min", TORQUE)]
@@ -232,12 +257,16 @@ class JointResults:
     torque_window: TorqueWindow
 
     working_torsion: Annotated[float, Figure("Torsion left in service", "k_τ·τ", STRESS, Formula(
-        "0.5·M_G/W_P", "VDI 2230-1, step R8", ("method", "vdi2230")))]
-    fatigue_model: Annotated[str | None, Figure(
-        "Fatigue by (rolled_before, rolled_after, given, goodman, gerber or asme_elliptic)")]
+        "0.5·{thread_torque}·16·{weakest_diameter}/(π·({weakest_diameter}⁴ − {bore}⁴))",
+        "VDI 2230-1, step R8", ("method", "vdi2230")))]
+    fatigue_model: Annotated[FatigueModel | None, Figure("Fatigue by")]
     endurance_strength: Annotated[float | None, Figure(
-        "Endurance strength, as an amplitude", "σ_A", STRESS)]
+        "Endurance strength, as an amplitude", "σ_A", STRESS,
+        Formula(_ENDURANCE, R9, ("fatigue_model", "rolled_before")),
+        Formula(_ENDURANCE, R9, ("fatigue_model", "rolled_after")))]
     interface_friction: Annotated[float | None, Figure("Friction at the interface", "µ_T")]
+    slip_planes: Annotated[int | None, Figure("Planes that share the shear", "q")]
+    friction_radius: Annotated[float | None, Figure("Friction radius", "r_a", LENGTH)]
     shear_area: Annotated[float | None, Figure("Section of the bolt in shear", "A_τ", AREA)]
     environment_factor: Annotated[float, Figure("Allowance for corrosion", "f_env")]
     load_cases: list[CaseResults]

@@ -8,6 +8,7 @@ from boltcheck.checks.joint.fastener import Fastener
 from boltcheck.checks.joint.loads import Load
 from boltcheck.checks.joint.mate import Mate
 from boltcheck.checks.joint.request import Joint
+from boltcheck.checks.joint.results import ClampFrom, LoadFactorFrom
 from boltcheck.checks.joint.shank import Reach
 from boltcheck.checks.joint.stack import HAIR, LENGTH, Part, Stack
 from boltcheck.checks.worksheet import Worksheet
@@ -31,7 +32,7 @@ class Springs:
     parts: list[Part]
     slices: list[Slice]
     clamp: float
-    clamp_from: str
+    clamp_from: ClampFrom
 
 
 @dataclass(slots=True)
@@ -40,7 +41,7 @@ class JointStiffness:
     tapped_resilience: float
     introduction: float | None
     load_factor: float
-    load_factor_from: str
+    load_factor_from: LoadFactorFrom
     bending: Bending
 
     def added_force(self, load: Load) -> float:
@@ -54,7 +55,7 @@ def _springs(
     pieces: list[tuple[str, Cylinder]],
     body: DeformationBody,
     parts: list[Part],
-    model: str,
+    model: ClampFrom,
 ) -> Springs:
     given_bolt, given_clamp = joint.overrides.bolt_stiffness, joint.overrides.clamp_stiffness
     bolt = 1 / given_bolt if given_bolt else sum([piece.resilience for _, piece in pieces])
@@ -154,7 +155,8 @@ def vdi_stiffness(
         )
         loading, clamping = shape.loading_resilience, shape.clamping_resilience
 
-    introduction, factor, origin = None, joint.overrides.load_factor, "given"
+    origin: LoadFactorFrom = "given"
+    introduction, factor = None, joint.overrides.load_factor
     if factor is None:
         introduction, origin = _introduction(joint, sheet), "eccentric" if shape else "concentric"
         factor = resilience.load_factor(introduction, loading + relieved, springs.bolt, clamping)
@@ -205,7 +207,8 @@ def shigley_stiffness(
         model = sheet.default(joint.stiffness_model, "stiffness_model", "frusta", "Shigley's own")
         if model == "wileman":
             springs = _wileman(springs, body, joint, sheet)
-    factor, origin = joint.overrides.load_factor, "given"
+    origin: LoadFactorFrom = "given"
+    factor = joint.overrides.load_factor
     if factor is None:
         factor = resilience.load_factor(1, springs.clamp, springs.bolt, springs.clamp)
         factor, origin = _physical(factor, "/layers"), "joint_constant"
