@@ -1,7 +1,7 @@
 """Who is calling, and whether they may."""
 
-import time
 from collections.abc import Mapping
+from time import monotonic
 from typing import Any
 
 from fastapi import APIRouter, FastAPI, Request, Response
@@ -115,7 +115,7 @@ class _Gate:
         return self._beyond_rights(caller, needed)
 
     def _beyond_rights(self, caller: Caller, needed: Role) -> Response | None:
-        if not self._limit.admits(caller.name, time.monotonic()):
+        if not self._limit.admits(caller.name, monotonic()):
             detail = f"This key is over its limit of {self._limit.rate} requests a second."
             return problem(429, f"{detail} Slow down, or send a batch.", headers=_RETRY)
         if not caller.role.includes(needed):

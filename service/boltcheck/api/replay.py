@@ -1,5 +1,100 @@
 """Running stored checks again."""
 
-from fastapi import APIRouter
+import asyncio
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import APIRouter, Query, Request, Response
+from pydantic import Field, create_model
+
+from boltcheck.api.checks import JSON, stored_check
+from boltcheck.api.curation import CURATED, entry_in, with_own_statuses
+from boltcheck.api.curation_examples import weaker_shipped
+from boltcheck.api.description import json_body
+from boltcheck.api.incoming import instance_of, read_json_body
+from boltcheck.audit.impact import Impact, Question, last_sequence, whole_impact
+from boltcheck.audit.instance import Instance
+from boltcheck.audit.replay import Replay, replay
+from boltcheck.catalogue.curation import refuse_bad_revision, stored_name
+from boltcheck.catalogue.entries import NamedEntry
+from boltcheck.checks.kinds import KINDS
+from boltcheck.refusal import Refusal
+from boltcheck.strict_json import read_json
+from boltcheck.text import Prose
+from boltcheck.validation import validate
 
 router = APIRouter(tags=["audit"])
+
+MOST_EXAMINED = 50_000
+"""Past checks that one call runs again while its caller waits."""
+
+# A longer record holds hundreds of load cases, which would hold up other requests.
+_QUICK_RECORD = 50_000
+
+
+@router.post("/v1/checks/{id:uuid}/replay")
+async def replay_check(request: Request, id: UUID) -> Replay:
+    """Run the stored request with the stored catalogue values on today's engine, and compare.
+
+    It takes no body and makes no record. Numbers that agree to 12 digits count as identical.
+    """
+    stored = await asyncio.to_thread(stored_check, request, id)
+    kind = KINDS.get(stored.kind)
+    if (kind and kind.slow) or len(stored.answer) + len(stored.evidence) > _QUICK_RECORD:
+        return await instance_of(request).offload.run(replay, stored)
+    return replay(stored)
+
+
+def _question(
+    instance: Instance, kind: type[NamedEntry], name: str, proposed: NamedEntry | None, retire: bool
+) -> Question:
+    catalogue = instance.catalogue.refresh()
+    with with_own_statuses(), instance.engine.connect() as connection:
+        own_name = stored_name(connection, catalogue, kind, name)
+    if proposed is not None:
+        if retire:
+            raise Refusal.at("/retire", "Send a revised entry or retire=true, not both.")
+        refuse_bad_revision(proposed, own_name, catalogue)
+    return Question(
+        kind=kind.kind,
+        name=own_name,
+        catalogue_revision=catalogue.revision,
+        last_sequence=last_sequence(instance.engine),
+        proposed=proposed.body if proposed else None,
+        retire=retire,
+    )
+
+
+def _add_impact(kind: type[NamedEntry]) -> None:
+    ignored = Field(None, description="Ignored, so that the body of a PUT can be sent as it is.")
+    model = create_model(f"{kind.__name__}Proposal", __base__=kind, reason=(Prose | None, ignored))
+    described = json_body(model, {"Before saving a weaker version": weaker_shipped(kind)})
+    described["requestBody"]["required"] = False
+
+    @router.post(
+        f"/v1/{kind.kind}s/{{name}}/impact",
+        name=f"{kind.kind}_impact",
+        description=f"The past checks that used this {kind.kind} and would now come out "
+        "otherwise, by part and revision. Send a revised entry to ask before saving it, or no body "
+        "to ask about the entry as it is saved. Nothing is changed or recorded.",
+        response_model=Impact,
+        openapi_extra=described,
+    )
+    async def impact(
+        request: Request,
+        name: str,
+        retire: Annotated[bool, Query(description="Ask what retiring it would do.")] = False,
+    ) -> Response:
+        instance, body = instance_of(request), await read_json_body(request)
+        sent = read_json(body) if body.strip() else {}
+        proposed = None if sent == {} else entry_in(validate(model, sent), kind)
+        question = await asyncio.to_thread(_question, instance, kind, name, proposed, retire)
+        answer = await instance.offload.run(whole_impact, instance.url, question, MOST_EXAMINED)
+        if isinstance(answer, int):
+            detail = f"{answer:,} checks used it, and one call runs {MOST_EXAMINED:,} at most."
+            raise Refusal.at("/Prefer", f"{detail} Send the header Prefer: respond-async.")
+        return Response(answer, media_type=JSON)
+
+
+for _kind in CURATED:
+    _add_impact(_kind)

@@ -1,0 +1,102 @@
+"""Running a stored request again, on its stored catalogue values and today's engine."""
+
+import json
+import math
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, Literal
+from uuid import UUID
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import to_json
+
+from boltcheck import __version__
+from boltcheck.audit.find import StoredCheck
+from boltcheck.catalogue.entries import ENTRY_TYPES
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.answer import Verdict
+from boltcheck.checks.document import Findings, findings
+from boltcheck.checks.kinds import find_kind
+from boltcheck.refusal import Fault, Refusal, pointer_to
+
+MOST_DIFFERENCES = 1000
+
+# The last bits of a sine or a logarithm differ between machines.
+_SAME_NUMBER = 1e-12
+_ABSENT = object()
+
+
+class Difference(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    pointer: str
+    """A JSON pointer into the answer."""
+    change: Literal["changed", "added", "removed"]
+    recorded: Any
+    replayed: Any
+
+
+class Replay(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+    check_id: UUID
+    identical: bool
+    recorded_verdict: Verdict
+    verdict: Verdict | None
+    """Null if today's engine refuses the request."""
+    recorded_engine_version: str
+    engine_version: str
+    differences: list[Difference]
+    """The first 1,000."""
+    errors: list[Fault]
+    """Why today's engine refuses the request, if it does."""
+
+
+def _same(old: Any, new: Any) -> bool:
+    if {type(old), type(new)} <= {int, float}:
+        return math.isclose(old, new, rel_tol=_SAME_NUMBER)
+    return type(old) is type(new) and bool(old == new)
+
+
+def differences(old: Any, new: Any, path: tuple[str | int, ...] = ()) -> Iterator[Difference]:
+    """
+    >>> [(d.pointer, d.change) for d in differences({"a": [1, 2]}, {"a": [1.0], "b": None})]
+    [('/a/1', 'removed'), ('/b', 'added')]
+    """
+    if isinstance(old, list) and isinstance(new, list):
+        old, new = dict(enumerate(old)), dict(enumerate(new))
+    if isinstance(old, dict) and isinstance(new, dict):
+        for step in old | new:
+            yield from differences(old.get(step, _ABSENT), new.get(step, _ABSENT), (*path, step))
+    elif old is _ABSENT:
+        yield Difference(pointer=pointer_to(*path), change="added", recorded=None, replayed=new)
+    elif new is _ABSENT:
+        yield Difference(pointer=pointer_to(*path), change="removed", recorded=old, replayed=None)
+    elif not _same(old, new):
+        yield Difference(pointer=pointer_to(*path), change="changed", recorded=old, replayed=new)
+
+
+def replay(stored: StoredCheck) -> Replay:
+    """Nothing is read from today's catalogue, and nothing is recorded."""
+    answer, evidence = json.loads(stored.answer), json.loads(stored.evidence)
+    used = [entry for entry in evidence["catalogue"] if entry["kind"] in ENTRY_TYPES]
+    catalogue = Catalogue.from_record(answer["audit"]["catalogue_revision"], used)
+    verdict, found, errors = None, [], []
+    try:
+        today = findings(find_kind(stored.kind).calculate(evidence["request"], catalogue))
+    except Refusal as refusal:
+        errors = list(refusal.faults)
+    else:
+        recorded = {name: answer[name] for name in Findings.__annotations__ if name in answer}
+        verdict = today["verdict"]
+        found = list(islice(differences(recorded, json.loads(to_json(today))), MOST_DIFFERENCES))
+    return Replay(
+        check_id=UUID(stored.id),
+        identical=not (found or errors),
+        recorded_verdict=answer["verdict"],
+        verdict=verdict,
+        recorded_engine_version=answer["audit"]["engine_version"],
+        engine_version=__version__,
+        differences=found,
+        errors=errors,
+    )
