@@ -14,3 +14,13 @@ def _storable(text: str) -> str:
 Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_storable)]
 Label = Annotated[str, Field(max_length=200), AfterValidator(_storable)]
 Prose = Annotated[str, Field(max_length=2000), AfterValidator(_storable)]
+
+
+def inert_cell(text: str) -> str:
+    """Text for a CSV cell, which a spreadsheet must not take for a formula.
+
+    >>> inert_cell("=1+1"), inert_cell("M12")
+    ("'=1+1", 'M12')
+    """
+    is_live = text[:1] in ("\t", "\r") or text.lstrip()[:1] in tuple("=+-@＝＋－＠")
+    return f"'{text}" if is_live else text

@@ -1,9 +1,10 @@
 """Validate with pydantic, and turn its errors into faults that say what to change."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from boltcheck.refusal import Fault, Refusal, near_matches, pointer_to, quoted
@@ -26,20 +27,24 @@ _ADVICE = {
 }
 
 
-def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
+def annotation_parts(annotation: Any) -> Iterator[Any]:
+    """The annotation and all that is nested in it: members, item types and metadata."""
+    yield annotation
     for argument in get_args(annotation):
-        yield from _models_in(argument)
+        yield from annotation_parts(argument)
 
 
-def _fields_at(model: type[BaseModel], path: list[str | int]) -> list[str]:
+def fields_at(model: type[BaseModel], path: Sequence[str | int]) -> dict[str, FieldInfo]:
+    """The fields, by the names that callers use, of the object at `path` in a `model`."""
     models = [model]
-    for step in path:
+    for step in (*path, None):
+        fields = {f.alias or name: f for m in models for name, f in m.model_fields.items()}
         if isinstance(step, str):
-            fields = [m.model_fields[step] for m in models if step in m.model_fields]
-            models = [found for field in fields for found in _models_in(field.annotation)]
-    return list(dict.fromkeys(name for found in models for name in found.model_fields))
+            parts = annotation_parts(fields[step].annotation) if step in fields else ()
+            models = [
+                p for p in parts if isinstance(p, type(BaseModel)) and issubclass(p, BaseModel)
+            ]
+    return fields
 
 
 def _path(location: tuple[str | int, ...]) -> list[str | int]:
@@ -50,7 +55,7 @@ def _path(location: tuple[str | int, ...]) -> list[str | int]:
 def _fault(error: ErrorDetails, model: type[BaseModel]) -> Fault:
     if error["type"] == "extra_forbidden":
         path, name = _path(error["loc"][:-1]), str(error["loc"][-1])
-        known = _fields_at(model, path)
+        known = fields_at(model, path)
         offer = near_matches(name, known) or f" The fields here are: {', '.join(known)}."
         return Fault(pointer_to(*path, name), f"{quoted(name)} is not a field.{offer}")
     detail = _ADVICE.get(error["type"]) or error["msg"].removeprefix("Value error, ")

@@ -1,7 +1,8 @@
 """The catalogue at one revision, in memory, and a view of it that notes what a check used."""
 
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+import pickle
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property, lru_cache
 from typing import Any, Self, TypeVar, cast
 
 from boltcheck.catalogue.entries import (
@@ -38,8 +39,13 @@ class Catalogue:
         """The entries that an audit record kept, as a catalogue to run its request on again."""
         return cls(revision, (ENTRY_TYPES[u["kind"]].model_validate(u["entry"]) for u in used))
 
-    def __reduce__(self) -> tuple[type[Self], tuple[int, list[Entry]]]:
-        return type(self), (self.revision, list(self._entries.values()))
+    def __reduce__(self) -> tuple[Callable[[int, bytes], "Catalogue"], tuple[int, bytes]]:
+        """It goes to another process with every long task, so each end converts it only once."""
+        return _unpickled, (self.revision, self._pickled)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps(list(self._entries.values()))
 
     def changed(self, *entries: Entry) -> "Catalogue":
         """This catalogue as it would be with `entries` added or revised."""
@@ -65,6 +71,11 @@ class Catalogue:
 
     def sized(self, kind: type[S], standard: str, diameter: float) -> S | None:
         return cast("S | None", self._sized.get((kind.kind, standard, round(diameter, 2))))
+
+
+@lru_cache(maxsize=2)
+def _unpickled(revision: int, entries: bytes) -> Catalogue:
+    return Catalogue(revision, pickle.loads(entries))
 
 
 class Lookup:

@@ -1,17 +1,18 @@
 """Result fields that describe themselves, for the spec, for unit conversion and for reports."""
 
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from operator import attrgetter
-from typing import Any, get_args, get_type_hints
+from typing import Any, get_type_hints
 
 from pydantic import GetJsonSchemaHandler
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
 
 from boltcheck.units import Dimension, UnitSystem
+from boltcheck.validation import annotation_parts
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,19 +56,13 @@ class ResultField:
     """The results class of the field, or of its items."""
 
 
-def _parts(annotation: Any) -> Iterator[Any]:
-    yield annotation
-    for argument in get_args(annotation):
-        yield from _parts(argument)
-
-
 @cache
 def result_fields(results: type) -> tuple[ResultField, ...]:
     """The fields of a results dataclass, in the order of the calculation."""
     hints = get_type_hints(results, include_extras=True)
     described = []
     for field in dataclasses.fields(results):
-        parts = list(_parts(hints[field.name]))
+        parts = list(annotation_parts(hints[field.name]))
         figure = next((p for p in parts if isinstance(p, Figure)), None)
         nested = next((p for p in parts if type(p) is type and dataclasses.is_dataclass(p)), None)
         described.append(ResultField(field.name, figure, nested))

@@ -5,9 +5,14 @@ from typing import Any
 from boltcheck.checks.bolt.check import BOLT
 from boltcheck.checks.joint.check import JOINT
 from boltcheck.checks.kind import Kind
+from boltcheck.checks.pattern.check import PATTERN
+from boltcheck.checks.sizing.check import SIZING
+from boltcheck.checks.sweep.check import SWEEP
 from boltcheck.refusal import Refusal, near_matches, quoted
 
-KINDS: dict[str, Kind[Any, Any]] = {kind.name: kind for kind in (BOLT, JOINT)}
+KINDS: dict[str, Kind[Any, Any]] = {
+    kind.name: kind for kind in (BOLT, JOINT, PATTERN, SIZING, SWEEP)
+}
 
 
 def find_kind(name: object, pointer: str = "/kind") -> Kind[Any, Any]:

@@ -1,10 +1,13 @@
 """What a check writes in the margin as it goes: its assumptions and its warnings."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from boltcheck.catalogue.entries import Sourced
 from boltcheck.catalogue.snapshot import Lookup
+from boltcheck.refusal import Refusal
 from boltcheck.units import Dimension, UnitSystem
 
 V = TypeVar("V", bound=float | str | bool)
@@ -52,6 +55,19 @@ class Worksheet:
     def show(self, value: float, dimension: Dimension) -> str:
         """An internal value in the caller's units, for a hint or a warning."""
         return self.units.show(value, dimension)
+
+    @contextmanager
+    def under(self, name: str) -> Iterator[None]:
+        """For work on a request that is nested at `name`: its fields are named from the top."""
+        before = len(self.assumptions)
+        try:
+            yield
+        except Refusal as refusal:
+            # The units are stated once, at the top.
+            at_top = refusal.faults[0].pointer == "/units"
+            raise (refusal if at_top else refusal.under(f"/{name}")) from None
+        for assumed in self.assumptions[before:]:
+            assumed.field = f"{name}.{assumed.field}"
 
     def scratch(self) -> "Worksheet":
         """A sheet for a trial whose notes may be dropped. Its catalogue use is still recorded."""

@@ -1,0 +1,1 @@
+"""The pattern check: loads shared among several bolts, and the joint check for each."""

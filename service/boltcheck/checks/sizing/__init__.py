@@ -1,0 +1,1 @@
+"""Sizing: the smallest standard bolts that pass the joint or pattern check."""

@@ -1,0 +1,86 @@
+"""The threads, grades and lengths that a sizing chooses from, each in the order to try them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from boltcheck.catalogue.entries import Grade
+from boltcheck.checks.sizing.request import Series, SizingRequest
+from boltcheck.checks.thread_size import NamedThread, resolve_thread
+from boltcheck.checks.worksheet import Worksheet
+from boltcheck.refusal import Refusal
+from boltcheck.units import INCH, UnitSystem
+
+_SMALLEST_USUAL = 3.0
+
+# ISO 4014, 4017 and 4762; and the inch lengths that are usually stocked.
+_METRIC_LENGTHS = (
+    *(3, 4, 5, 6, 8, 10, 12, 16),
+    *range(20, 70, 5),
+    *range(70, 160, 10),
+    *range(160, 501, 20),
+)
+_INCH_LENGTHS = (
+    *(INCH * eighths / 8 for eighths in range(2, 8)),
+    *(INCH * quarters / 4 for quarters in range(4, 16)),
+    *(INCH * halves / 2 for halves in range(8, 16)),
+    *(INCH * inches for inches in range(8, 21)),
+)
+
+
+def usual_series(units: UnitSystem) -> Series:
+    return "UNC" if units is UnitSystem.US else "coarse"
+
+
+def usual_grades(unified: bool) -> list[str]:
+    return ["SAE 5", "SAE 8"] if unified else ["8.8", "10.9", "12.9"]
+
+
+def refuse_fixed_and_listed(request: SizingRequest) -> None:
+    for fixed, listed in (("thread", "threads"), ("grade", "grades"), ("length", "lengths")):
+        if getattr(request.bolt, fixed) is not None and getattr(request, listed) is not None:
+            raise Refusal.at(f"/{listed}", f"Give only one of bolt.{fixed} and {listed}.")
+    if request.series and (request.threads or request.bolt.thread):
+        raise Refusal.at("/series", "The threads are already given. Leave this out.")
+
+
+def threads_to_try(request: SizingRequest, sheet: Worksheet) -> list[tuple[Any, NamedThread]]:
+    """Each as a request names it, and resolved."""
+    if request.bolt.thread is not None:
+        named = resolve_thread(request.bolt.thread, sheet.scratch(), "/bolt/thread")
+        return [(sheet.sent["bolt"]["thread"], named)]
+    names = request.threads
+    if names is None:
+        usual = usual_series(sheet.units)
+        series = sheet.default(request.series, "series", usual, "The usual one in these units")
+        sizes = sheet.catalogue.threads_of(series)
+        names = [size.name for size in sizes if size.preferred and size.diameter >= _SMALLEST_USUAL]
+    threads = {
+        name: resolve_thread(name, sheet.scratch(), f"/threads/{index}")
+        for index, name in enumerate(names)
+    }
+    return sorted(threads.items(), key=lambda t: (t[1].geometry.diameter, -t[1].geometry.pitch))
+
+
+def grades_to_try(request: SizingRequest, unified: bool, sheet: Worksheet) -> list[Grade]:
+    if request.bolt.grade is not None:
+        return [sheet.catalogue.grade(request.bolt.grade, "/bolt/grade")]
+    if request.grades is not None:
+        grades = [sheet.catalogue.grade(g, f"/grades/{i}") for i, g in enumerate(request.grades)]
+    else:
+        usual = usual_grades(unified)
+        if request.environment in ("marine", "chemical") and not request.bolt.coating:
+            usual = ["A4-70", "A4-80"]
+        sheet.assume("grades", ", ".join(usual), "The usual ones for this thread and environment")
+        grades = [grade for name in usual for grade in sheet.catalogue.grades_meant_by(name)]
+    if not grades:
+        raise Refusal.at("/grades", "The usual grades are retired. List those to choose from.")
+    unique = {grade.name: grade for grade in grades}
+    return sorted(unique.values(), key=lambda grade: grade.bands[0].yield_minimum)
+
+
+def lengths_to_try(request: SizingRequest, thread: NamedThread) -> Sequence[float]:
+    if fixed := request.bolt.length or thread.designation.length:
+        return [fixed]
+    return sorted(
+        request.lengths or (_INCH_LENGTHS if thread.geometry.unified else _METRIC_LENGTHS)
+    )

@@ -1,0 +1,1 @@
+"""The sweep: a bolt or joint check over a range of one input."""
