@@ -1,6 +1,7 @@
 """Starts the installed `boltcheck` command, and uses each part that needs files from the wheel."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -28,6 +29,14 @@ def use(client: httpx.Client) -> None:
     assert check["verdict"] == "pass", check
     assert round(check["results"]["tensile_stress"]) == 534, check
     assert "swagger" in client.get("/docs").raise_for_status().text
+    report = client.get(f"/v1/checks/{check['id']}/report", params={"format": "pdf"})
+    assert report.raise_for_status().content.startswith(b"%PDF")
+    page = client.get("/").raise_for_status().text
+    files = re.findall(r'<(?:script|link)[^>]* (?:src|href)="(?!data:)([^"]+)"', page)
+    assert files, page
+    for file in files:
+        client.get(file).raise_for_status()
+    assert client.get("/v1/audit/verify").json()["intact"]
 
 
 with socket.create_server(("127.0.0.1", 0)) as probe:

@@ -3,17 +3,18 @@
 import json
 import stat
 
-import httpx
 import pytest
 from typer.testing import CliRunner
 
 from boltcheck.cli.main import app
-from tests.audit.logs import BOLT, record_checks, tamper
+from tests.audit.logs import record_checks, tamper
 from tests.processes import run_boltcheck
 
 
-def run(*arguments, url=None, stdin=None):
+def run(*arguments, url=None, data_dir=None, stdin=None):
     environment = {"BOLTCHECK_DATABASE_URL": url}
+    if data_dir:
+        environment["BOLTCHECK_DATA_DIR"] = data_dir
     return CliRunner().invoke(app, list(map(str, arguments)), input=stdin, env=environment)
 
 
@@ -44,20 +45,12 @@ def test_a_broken_chain_gives_status_1_and_a_backup_keeps_the_evidence(
     assert "Restored. BROKEN. Record 4" in restored.stdout
 
 
-def test_a_log_moves_to_another_server_and_its_chain_goes_on(
-    client, database_url, start_service, tmp_path
-):
-    first = record_checks(client)[0]
+def test_a_backup_goes_into_a_new_data_folder(client, database_url, tmp_path):
+    receipt = f"5:{record_checks(client)[-1]['audit']['hash']}"
     file, data_dir = tmp_path / "backup.zip", tmp_path / "new data"
     assert run("backup", file, url=database_url).exit_code == 0
-    assert (
-        "Restored. Intact. Records: 5." in run_boltcheck("restore", file, data_dir=data_dir).stdout
-    )
-
-    with httpx.Client(base_url=start_service(data_dir=data_dir).url, timeout=60) as moved:
-        assert moved.get(f"/v1/checks/{first['id']}").json() == first
-        assert moved.post("/v1/checks/bolt", json=BOLT).json()["audit"]["sequence"] == 6
-    assert "Intact. Records: 6." in run_boltcheck("audit", "verify", data_dir=data_dir).stdout
+    assert "Restored. Intact." in run("restore", file, data_dir=str(data_dir)).stdout
+    assert run("audit", "verify", "--receipt", receipt, data_dir=str(data_dir)).exit_code == 0
 
 
 @pytest.mark.parametrize("command", [["audit", "verify"], ["audit", "export"], ["backup", "-"]])

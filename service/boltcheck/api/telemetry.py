@@ -12,6 +12,7 @@ from starlette.datastructures import State
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from boltcheck.api import metrics
+from boltcheck.api.access import CALLER
 from boltcheck.logs import request_id
 
 _HEADER = b"x-request-id"
@@ -72,8 +73,14 @@ class _Observed:
         else:
             log = self._log.debug if route in _POLLED else self._log.info
         # Neither the query nor a header is logged: either may hold a key.
-        path = scope["path"][:200]
-        log("request", method=method, path=path, status=status, ms=round(seconds * 1000, 1))
+        log(
+            "request",
+            method=method,
+            path=scope["path"][:200],
+            status=status,
+            ms=round(seconds * 1000, 1),
+            caller=caller.name if (caller := scope.get(CALLER)) else None,
+        )
 
 
 def _id_of(scope: Scope) -> bytes:

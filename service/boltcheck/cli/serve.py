@@ -5,6 +5,8 @@ import os
 import signal
 import socket
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
@@ -22,6 +24,7 @@ def serve(
     workers: Annotated[int, typer.Option(min=1, help="Processes; one for each core.")] = 1,
 ) -> None:
     """Serve the API and the calculator page."""
+    from boltcheck.access.loopback import require_key_to_listen
     from boltcheck.cli.webserver.workers import run_workers
     from boltcheck.database.connections import connected
     from boltcheck.database.location import open_database
@@ -31,24 +34,30 @@ def serve(
     settings = Settings()
     # Python's default for SIGTERM would skip the waiting for the embedded database to stop.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    with _listen(host, port) as listener, open_database(settings) as url:
-        # Each worker migrates too, but here a fault ends in one plain message.
-        with connected(url) as engine:
-            migrate(engine)
-        os.environ["BOLTCHECK_DATABASE_URL"] = url
-        if not run_workers(listener, workers):
-            raise CannotRun("The service could not start. The log above says why.")
+    with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as listener:
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        with _port_errors(host, port):
+            listener.bind((host.strip("[]"), port))
+        with open_database(settings) as url:
+            # Each worker migrates too, but here a fault ends in one plain message.
+            with connected(url) as engine:
+                migrate(engine)
+                require_key_to_listen(engine, listener.getsockname()[0])
+            with _port_errors(host, port):
+                listener.listen()
+            os.environ["BOLTCHECK_DATABASE_URL"] = url
+            if not run_workers(listener, workers):
+                raise CannotRun("The service could not start. The log above says why.")
 
 
-def _listen(host: str, port: int) -> socket.socket:
+@contextmanager
+def _port_errors(host: str, port: int) -> Iterator[None]:
     try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        listener = socket.create_server((host, port), family=family, backlog=2048)
+        yield
     except (OSError, TypeError) as error:
         if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
             advice = "another program is using that port. Stop it, or choose another with --port."
         else:
             advice = f"{error}. Check --host and --port."
         raise CannotRun(f"Cannot listen on {host}:{port}: {advice}") from None
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return listener
