@@ -23,6 +23,10 @@ _ADVICE = {
     "float_type": "Send a number, without quotes.",
     "int_type": "Send a whole number, without quotes or decimals.",
     "bool_type": "Send true or false.",
+    "too_long": "This list is above the limit of {max_length} items. Split the work.",
+    "too_short": "This list is too short: it takes {min_length} or more items.",
+    "string_too_long": "This text is above the limit of {max_length} characters.",
+    "string_too_short": "This text is empty. Fill it in, or leave the field out.",
     "finite_number": "Send a finite number.",
 }
 
@@ -52,14 +56,20 @@ def _path(location: tuple[str | int, ...]) -> list[str | int]:
     return [s for s in location if not (isinstance(s, str) and s[:1] + s[-1:] == "<>")]
 
 
+def advice_on(error: ErrorDetails) -> str:
+    if advice := _ADVICE.get(error["type"]):
+        return advice.format_map(error.get("ctx", {}))
+    detail = error["msg"].removeprefix("Value error, ").replace("Input should be", "This must be")
+    return detail if detail[-1] in ".?" else f"{detail}."
+
+
 def _fault(error: ErrorDetails, model: type[BaseModel]) -> Fault:
     if error["type"] == "extra_forbidden":
         path, name = _path(error["loc"][:-1]), str(error["loc"][-1])
         known = fields_at(model, path)
         offer = near_matches(name, known) or f" The fields here are: {', '.join(known)}."
         return Fault(pointer_to(*path, name), f"{quoted(name)} is not a field.{offer}")
-    detail = _ADVICE.get(error["type"]) or error["msg"].removeprefix("Value error, ")
-    return Fault(pointer_to(*_path(error["loc"])), detail if detail[-1] in ".?" else f"{detail}.")
+    return Fault(pointer_to(*_path(error["loc"])), advice_on(error))
 
 
 def validate(model: type[M], document: Any, context: object = None) -> M:

@@ -14,6 +14,7 @@ from boltcheck.database.connections import UNAVAILABLE
 from boltcheck.offload import Busy
 from boltcheck.refusal import Fault, Refusal, near_matches, pointer_to, quoted
 from boltcheck.strict_json import MalformedJson
+from boltcheck.validation import advice_on
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -66,7 +67,7 @@ def _bad_parameters(request: Request, invalid: RequestValidationError) -> Respon
     faults = []
     for error in invalid.errors():
         path = error["loc"][1:]
-        detail = error["msg"].removeprefix("Value error, ").removesuffix(".") + "."
+        detail = advice_on(error)
         if error["type"] == "extra_forbidden":
             name = str(path[-1])
             detail = f"{quoted(name)} is not a parameter.{near_matches(name, _parameters(request))}"

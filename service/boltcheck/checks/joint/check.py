@@ -1,29 +1,17 @@
 """The calculation of a joint check."""
 
 from boltcheck.checks.answer import Outcome
+from boltcheck.checks.joint.assessment import assess
 from boltcheck.checks.joint.cases import loads_of
-from boltcheck.checks.joint.cautions import warn_of_loads
-from boltcheck.checks.joint.criteria import incomplete_headline, rate_joint
-from boltcheck.checks.joint.describe import describe
-from boltcheck.checks.joint.evaluation import evaluate
-from boltcheck.checks.joint.prepared import prepare
 from boltcheck.checks.joint.request import JointRequest
 from boltcheck.checks.joint.results import JointResults
-from boltcheck.checks.joint.window import preload_limits, torque_window
 from boltcheck.checks.kind import Kind
 from boltcheck.checks.worksheet import Worksheet
 
 
 def run(request: JointRequest, sheet: Worksheet) -> Outcome[JointResults]:
-    loads = loads_of(request.load_cases, sheet)
-    joint = prepare(request, loads, sheet)
-    evaluations = [evaluate(joint, load) for load in loads]
-    limits = preload_limits(joint, evaluations)
-    criteria = [rated.criterion for rated in rate_joint(joint, evaluations, limits, sheet)]
-    window = torque_window(joint, limits, criteria, sheet)
-    caution = warn_of_loads(joint, evaluations, sheet)
-    results = describe(joint, evaluations, limits, window, listed=evaluations)
-    return Outcome(results, criteria, caution, incomplete_headline(criteria))
+    assessed = assess(request, loads_of(request.load_cases, sheet), sheet)
+    return assessed.outcome(assessed.results(listed=assessed.evaluations))
 
 
 JOINT = Kind(

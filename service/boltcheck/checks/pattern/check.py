@@ -4,14 +4,12 @@ import math
 from dataclasses import replace
 
 from boltcheck.checks.answer import Outcome
-from boltcheck.checks.joint.cautions import warn_of_loads
-from boltcheck.checks.joint.criteria import incomplete_headline, least_margin, rate_joint
-from boltcheck.checks.joint.describe import describe
-from boltcheck.checks.joint.evaluation import Evaluation, evaluate
+from boltcheck.checks.joint.assessment import assess
+from boltcheck.checks.joint.criteria import least_margin
+from boltcheck.checks.joint.evaluation import Evaluation
 from boltcheck.checks.joint.loads import Load
 from boltcheck.checks.joint.prepared import prepare
 from boltcheck.checks.joint.request import Joint
-from boltcheck.checks.joint.window import preload_limits, torque_window
 from boltcheck.checks.kind import Kind
 from boltcheck.checks.pattern.request import PatternRequest
 from boltcheck.checks.pattern.results import PatternResults, PlacedBolt
@@ -69,13 +67,8 @@ def run(request: PatternRequest, sheet: Worksheet) -> Outcome[PatternResults]:
     cases, loads = share_loads(request.load_cases, group, prying, sheet)
 
     with sheet.under("joint"):
-        joint = prepare(sent, loads, sheet)
-        evaluations = [evaluate(joint, load) for load in loads]
-        limits = preload_limits(joint, evaluations)
-        rated = rate_joint(joint, evaluations, limits, sheet)
-    criteria = [item.criterion for item in rated]
-    window = torque_window(joint, limits, criteria, sheet)
-    caution = warn_of_loads(joint, evaluations, sheet)
+        assessed = assess(sent, loads, sheet)
+    joint, evaluations, rated = assessed.joint, assessed.evaluations, assessed.rated
 
     margins = [least_margin(joint, case) for case in evaluations]
     for bolt, margin in zip((b for case in cases for b in case.bolts), margins, strict=True):
@@ -102,10 +95,10 @@ def run(request: PatternRequest, sheet: Worksheet) -> Outcome[PatternResults]:
         load_cases=cases,
         worst_bolt=worst % count + 1,
         worst_load_case=loads[worst].name,
-        joint=describe(joint, evaluations, limits, window, listed),
+        joint=assessed.results(listed),
     )
-    where = f'Worst: bolt {results.worst_bolt} in "{results.worst_load_case}". {caution}'
-    return Outcome(results, criteria, caution=where.strip(), headline=incomplete_headline(criteria))
+    where = f'Worst: bolt {results.worst_bolt} in "{results.worst_load_case}".'
+    return assessed.outcome(results, where)
 
 
 _JOINT = {
