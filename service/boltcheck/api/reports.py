@@ -1,6 +1,6 @@
 """Reports of checks and batches, their charts, and the empty batch template."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
@@ -10,10 +10,16 @@ from pydantic import BaseModel, ConfigDict
 from boltcheck.api.checks import stored_check
 from boltcheck.api.incoming import instance_of
 from boltcheck.audit.find import StoredCheck
+from boltcheck.audit.instance import Instance
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.catalogue.store import read_catalogue
 from boltcheck.refusal import quoted
 from boltcheck.reports import rendering
 from boltcheck.reports.html import POLICY
+from boltcheck.reports.recorded import RecordedCheck
 from boltcheck.reports.rendering import Format
+from boltcheck.reports.workbook.template import batch_template
+from boltcheck.units import UnitSystem
 
 router = APIRouter(tags=["reports"])
 
@@ -50,6 +56,13 @@ class ReportOptions(BaseModel):
     """`html` and `pdf` are documents to sign. `xlsx` holds every value."""
 
 
+class TemplateOptions(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    units: Literal["si", "us"] = "si"
+    """The units that the headers name."""
+
+
 def _files(description: str, *media_types: str) -> dict[int | str, dict[str, Any]]:
     binary = {"type": "string", "format": "binary"}
     content = {
@@ -65,6 +78,17 @@ def _file(content: bytes, name: str, format: Format) -> Response:
     # Under a policy, some browsers' own PDF viewers stay blank.
     headers |= _INERT if format == "html" else {}
     return Response(content, headers=headers, media_type=_MEDIA_TYPES[format])
+
+
+def _catalogue_then(instance: Instance, stored: StoredCheck) -> Catalogue:
+    revision, newest = (
+        RecordedCheck.of(stored).audit.catalogue_revision,
+        instance.catalogue.snapshot,
+    )
+    if revision is None or revision == newest.revision:
+        return newest
+    with instance.engine.connect() as connection:
+        return read_catalogue(connection, revision)
 
 
 async def _charts(request: Request, stored: StoredCheck) -> list[tuple[str, str, str]]:
@@ -117,5 +141,19 @@ async def get_check_report(
     The workbook of a bolt check is also a calculator with live formulas.
     """
     stored = await run_in_threadpool(stored_check, request, id)
-    content = await instance_of(request).offload.run(rendering.render_check, stored, options.format)
+    instance, catalogue = instance_of(request), None
+    if options.format == "xlsx" and stored.kind == "bolt":
+        catalogue = await run_in_threadpool(_catalogue_then, instance, stored)
+    content = await instance.offload.run(rendering.render_check, stored, options.format, catalogue)
     return _file(content, f"{stored.kind}-{id}", options.format)
+
+
+@router.get(
+    "/v1/batch-template",
+    response_class=Response,
+    responses=_files("The workbook.", _MEDIA_TYPES["xlsx"]),
+)
+def get_batch_template(request: Request, options: Annotated[TemplateOptions, Query()]) -> Response:
+    """An empty sheet of checks, with drop-downs. Fill it in and post it to `/v1/batches`."""
+    catalogue = instance_of(request).catalogue.refresh()
+    return _file(batch_template(catalogue, UnitSystem(options.units)), "batch-template", "xlsx")

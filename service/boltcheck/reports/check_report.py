@@ -153,7 +153,7 @@ def _blocks(check: RecordedCheck) -> Iterator[Block]:
         yield Facts(reference)
     if check.warnings:
         yield Heading("Warnings")
-        yield Bullets([text(warning) for warning in check.warnings])
+        yield Bullets([text(warning.message) for warning in check.warnings])
     yield Heading("Inputs")
     yield from input_blocks(check)
     yield from _assumptions(check)

@@ -83,11 +83,12 @@ def _shown(value: Any, unit: str) -> str:
 
 def inputs_of(check: RecordedCheck, values: Mapping[str, Any], under: Path = ()) -> list[Input]:
     """`values` is the request, or an item of its list at `under`."""
-    kind, found = KINDS.get(check.kind), []
+    model: type | None = KINDS[check.kind].request if check.kind in KINDS else None
+    found = []
     for path, value in flattened(values):
         if not under and path[0] in ("reference", "units"):
             continue
-        marks = marks_at(kind.request, under + path) if kind else ()
+        marks = marks_at(model, under + path) if model else ()
         dimension = next((mark.dimension for mark in marks if isinstance(mark, Measure)), None)
         found.append(Input(path, value, check.unit(dimension)))
     return found

@@ -44,7 +44,7 @@ class RecordedCriterion:
     @property
     def place(self) -> str:
         """The load case and the bolt at which it is worst."""
-        return ", ".join(filter(None, (self.load_case, self.bolt and f"bolt {self.bolt}")))
+        return ", ".join(filter(None, (self.load_case, f"bolt {self.bolt}" if self.bolt else "")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +53,12 @@ class RecordedAssumption:
     value: float | str | bool = ""
     unit: str = ""
     source: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedWarning:
+    code: str = ""
+    message: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +90,7 @@ class RecordedCheck:
     criteria: tuple[RecordedCriterion, ...]
     results: Mapping[str, Any]
     assumptions: tuple[RecordedAssumption, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[RecordedWarning, ...]
     units: UnitSystem
     reference: Mapping[str, str]
     audit: RecordedAudit
@@ -112,7 +118,7 @@ class RecordedCheck:
             criteria=criteria,
             results=record.get("results", {}),
             assumptions=tuple(_known(RecordedAssumption, a) for a in record.get("assumptions", ())),
-            warnings=tuple(warning["message"] for warning in record.get("warnings", ())),
+            warnings=tuple(_known(RecordedWarning, w) for w in record.get("warnings", ())),
             units=UnitSystem.US if in_inches else UnitSystem.SI,
             reference=record.get("reference", {}),
             audit=_known(RecordedAudit, record.get("audit", {})),

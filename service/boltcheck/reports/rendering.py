@@ -3,12 +3,16 @@
 from typing import Literal
 
 from boltcheck.audit.find import StoredCheck
+from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.reports.charts.offered import charts_of
-from boltcheck.reports.check_report import check_report
+from boltcheck.reports.check_report import check_report, title_of
 from boltcheck.reports.document import Report
 from boltcheck.reports.html import as_html
 from boltcheck.reports.pdf import as_pdf
 from boltcheck.reports.recorded import RecordedCheck
+from boltcheck.reports.workbook.book import Book
+from boltcheck.reports.workbook.calculator import add_calculator, has_calculator
+from boltcheck.reports.workbook.values import add_values
 
 Format = Literal["html", "pdf", "xlsx"]
 
@@ -27,5 +31,13 @@ def render_chart(stored: StoredCheck, name: str) -> str | None:
     return next((chart.svg() for chart in charts if chart.name == name), None)
 
 
-def render_check(stored: StoredCheck, format: Format) -> bytes:
-    return _document(check_report(RecordedCheck.of(stored)), format)
+def render_check(stored: StoredCheck, format: Format, catalogue: Catalogue | None = None) -> bytes:
+    """With the catalogue as it was for the check, a bolt's workbook gets its calculator."""
+    check = RecordedCheck.of(stored)
+    if format != "xlsx":
+        return _document(check_report(check), format)
+    book = Book(f"{title_of(check)} {check.id}")
+    if catalogue and has_calculator(check):
+        add_calculator(book, check, catalogue)
+    add_values(book, check)
+    return book.close()

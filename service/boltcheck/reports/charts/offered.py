@@ -1,6 +1,6 @@
 """The charts of a record: each one for which the record holds the figures."""
 
-from boltcheck.reports.charts import factors, stresses
+from boltcheck.reports.charts import factors, joint, stresses
 from boltcheck.reports.charts.chart import Chart
 from boltcheck.reports.recorded import RecordedCheck
 
@@ -8,6 +8,8 @@ _MAKERS = (
     stresses.against_strength,
     factors.gauge,
     stresses.over_preload,
+    joint.joint_diagram,
+    joint.fatigue_diagram,
     factors.margins,
 )
 

@@ -74,9 +74,11 @@ def against_strength(check: RecordedCheck) -> Chart | None:
         axes.grid(axis="x")
         legend_below(axes)
 
-    found = "; ".join(f"{label.lower()} {show(value)} {scale.unit}" for label, value, _ in stresses)
+    listed = "; ".join(
+        f"{label.lower()} {show(value)} {scale.unit}" for label, value, _ in stresses
+    )
     description = (
-        f"Stress in the bolt ({found}) against a yield strength of "
+        f"Stress in the bolt ({listed}) against a yield strength of "
         f"{show(strengths['yield_strength'])} {scale.unit}. A hatched bar fails."
     )
     return Chart("stress", "Stress against strength", description, draw)

@@ -1,0 +1,1 @@
+"""Excel workbooks: a live calculator, recorded values, and the empty batch template."""
