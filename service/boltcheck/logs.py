@@ -38,6 +38,7 @@ def configure_logs(settings: Settings) -> None:
     # Libraries are heard from warnings up. Below that, some print their queries and arguments.
     logging.basicConfig(handlers=[handler], level=max(level, logging.WARNING), force=True)
     logging.getLogger("boltcheck").setLevel(level)
+    logging.getLogger("uvicorn.error").setLevel(max(level, logging.INFO))  # starts and stops
     logging.captureWarnings(True)
 
 

@@ -2,13 +2,17 @@
 
 import multiprocessing
 import os
-import signal
+import re
 import shutil
+import signal
 import socket
 import tempfile
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
+import psutil
 import structlog
 import uvicorn
 from uvicorn.config import STARTUP_FAILURE
@@ -18,7 +22,7 @@ from boltcheck.logs import configure_logs
 from boltcheck.settings import Settings
 
 _DRAIN_SECONDS = 25
-_METRICS_FOLDER = "PROMETHEUS_MULTIPROC_DIR"
+_METRICS_PREFIX = "boltcheck-counts-"
 
 
 class _Config(uvicorn.Config):
@@ -28,14 +32,27 @@ class _Config(uvicorn.Config):
     def load(self) -> None:
         """Runs once in each worker, which uvicorn would leave serving if its parent were killed."""
         if parent := multiprocessing.parent_process():
-            threading.Thread(target=_stop_after, args=[parent], daemon=True).start()
+            threading.Thread(target=self._stop_after, args=[parent], daemon=True).start()
         super().load()
 
+    def _stop_after(self, parent: multiprocessing.process.BaseProcess) -> None:
+        parent.join()
+        # A worker that is still importing has nothing to drain, and a successor wants the port.
+        os.kill(os.getpid(), signal.SIGTERM if self.loaded else signal.SIGKILL)
 
-def _stop_after(parent: multiprocessing.process.BaseProcess) -> None:
-    parent.join()
-    shutil.rmtree(os.environ[_METRICS_FOLDER], ignore_errors=True)
-    os.kill(os.getpid(), signal.SIGTERM)
+
+@contextmanager
+def _shared_metrics() -> Iterator[None]:
+    """Each worker keeps its counts in a file of one folder, so that any can report the total."""
+    # A killed service leaves its folder behind. Its processes' ids are in the names.
+    for old in Path(tempfile.gettempdir()).glob(f"{_METRICS_PREFIX}*"):
+        names = " ".join([old.name, *(file.name for file in old.glob("*.db"))])
+        owners = re.findall(r"[-_](\d{1,9})\.", names)
+        if not any(psutil.pid_exists(int(pid)) for pid in owners):
+            shutil.rmtree(old, ignore_errors=True)
+    with tempfile.TemporaryDirectory(prefix=f"{_METRICS_PREFIX}{os.getpid()}.") as folder:
+        os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
+        yield
 
 
 def run_workers(listener: socket.socket, workers: int) -> bool:
@@ -57,9 +74,7 @@ def run_workers(listener: socket.socket, workers: int) -> bool:
     structlog.get_logger().info("listening", url=f"http://{address}:{port}", workers=workers)
     if workers > 1:
         supervisor = Multiprocess(config, sockets=[listener])
-        # Each worker keeps its counts in a file here, so that any of them can report the total.
-        with tempfile.TemporaryDirectory(prefix="boltcheck-metrics-") as counts:
-            os.environ[_METRICS_FOLDER] = counts
+        with _shared_metrics():
             supervisor.run()
         return all(worker.exitcode != STARTUP_FAILURE for worker in supervisor.processes)
     server = uvicorn.Server(config)
