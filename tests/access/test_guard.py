@@ -14,7 +14,7 @@ BOLT = {"thread": "M12", "grade": "10.9", "preload": 45000}
 AN_ID = "019b40e5-8c40-7a3e-9c1d-5b7e2f60a4d8"
 ROLES = ["read", "check", "curate"]
 PUBLIC = {"/", "/docs", "/docs/oauth2-redirect", "/openapi.json", "/healthz", "/readyz"}
-ASSETS = ("/assets/", "/static/", "/docs-assets/", "/favicon.ico")
+ASSETS = ("/assets/", "/docs-assets/")
 
 
 def routes_of(app):

@@ -30,9 +30,7 @@ ANONYMOUS = Caller("anonymous", Role.CURATE)
 
 PROBES = frozenset({"/healthz", "/readyz"})
 
-_PUBLIC = re.compile(
-    r"/(|favicon\.ico|openapi\.json|docs|docs/oauth2-redirect|(assets|static|docs-assets)/.*)"
-)
+_PUBLIC = re.compile(r"/(|openapi\.json|docs|docs/oauth2-redirect|(assets|docs-assets)/.*)")
 _CALCULATES = re.compile(
     r"POST /v1/(checks/[^/]+(/replay)?|batches|(grades|materials)/[^/]+/impact)/?"
 )

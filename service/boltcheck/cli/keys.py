@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from boltcheck.access.roles import Role
+from boltcheck.cli.errors import CannotRun
 from boltcheck.refusal import Refusal
 
 if TYPE_CHECKING:
@@ -21,21 +22,17 @@ def register(app: typer.Typer) -> None:
 
 @contextmanager
 def _database() -> Iterator["Engine"]:
-    from boltcheck.database.connections import connect
+    from boltcheck.database.connections import connected
     from boltcheck.database.location import open_database
     from boltcheck.database.migrate import migrate
     from boltcheck.settings import Settings
 
-    with open_database(Settings()) as url:
-        engine = connect(url)
+    with open_database(Settings()) as url, connected(url) as engine:
+        migrate(engine)
         try:
-            migrate(engine)
             yield engine
         except Refusal as refusal:
-            typer.echo(f"boltcheck: {refusal}", err=True)
-            raise typer.Exit(2) from None
-        finally:
-            engine.dispose()
+            raise CannotRun(str(refusal)) from None
 
 
 @_keys.command()
