@@ -21,7 +21,7 @@ class Busy(Exception):
     """The work was not done, because too much is waiting or its process died."""
 
 
-def _become_background() -> None:
+def become_background() -> None:
     def exit_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
@@ -48,7 +48,7 @@ class Offload:
         if self._pool is None:
             size = max(2, min(os.cpu_count() or 1, _MOST_PROCESSES))
             spawn = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(size, spawn, _become_background)
+            self._pool = ProcessPoolExecutor(size, spawn, become_background)
         pool = self._pool
         self._waiting += 1
         try:

@@ -14,7 +14,7 @@ from boltcheck.batches.jobs.work import work_job
 from boltcheck.batches.tables import jobs
 from boltcheck.database.connections import UNAVAILABLE, connect
 from boltcheck.logs import configure_logs
-from boltcheck.offload import _become_background
+from boltcheck.offload import become_background
 from boltcheck.settings import Settings
 
 _POLL_SECONDS = 1
@@ -24,7 +24,7 @@ _log = logging.getLogger(__name__)
 
 
 def _job_process(url: str, settings: Settings, job_id: str) -> None:
-    _become_background()
+    become_background()
     configure_logs(settings)
     try:
         work_job(connect(url), job_id)
