@@ -5,10 +5,17 @@ So it passes up to 50.6 kN at a yield strength of 900 MPa, and up to 42.2 kN at 
 
 from dataclasses import replace
 
+import psycopg
 import pytest
+from fastapi.testclient import TestClient
 
+from boltcheck.api.app import create_app
 from boltcheck.audit import impact
+from boltcheck.batches.jobs.attempt import Attempt
+from boltcheck.batches.jobs.work import work_job
 from boltcheck.checks.kinds import KINDS
+from boltcheck.settings import Settings
+from tests.processes import wait_until
 
 WEAKER = {"yield_nominal": 750, "yield_minimum": 750, "proof_stress": 700}
 JOINT = next(iter(KINDS["joint"].examples.values()))
@@ -66,6 +73,29 @@ def test_a_weaker_lot_lists_the_checks_that_would_fail_before_and_after_it_is_sa
 
     assert client.put("/v1/grades/10.9", json=weaker, headers={"If-Match": '"1"'}).is_success
     assert ask(client, path) == before | {"catalogue_revision": 2}
+
+
+def test_a_check_that_passes_only_at_a_new_preload_is_listed_as_built(client):
+    """At 0.7 of 830 MPa the factor was 900/581. At 0.7 of 700 it passes again, with 750/490."""
+    bolt = {"thread": "1/2-13 UNC", "grade": "10.9", "proof_fraction": 0.7}
+    to_yield = JOINT | {"tightening": {"friction": 0.12, "method": "yield_controlled"}}
+    pattern = next(iter(KINDS["pattern"].examples.values()))
+    sent = [("bolt", bolt), ("joint", JOINT), ("pattern", pattern), ("joint", to_yield)]
+    sent.append(("bolt", bolt | {"proof_fraction": 0.6}))
+    made = [client.post(f"/v1/checks/{kind}", json=body).json() for kind, body in sent]
+    answer = ask(client, "/v1/grades/10.9/impact", with_band(client, **WEAKER))
+    assert changes(answer) == {check["id"]: ["as_built"] for check in made[:3]}
+    assert answer["items"][0]["after"]["safety_factor"] == pytest.approx(750 / (0.7 * 830))
+
+
+def test_a_sizing_or_sweep_whose_advice_would_differ_is_listed(client):
+    sizing = next(iter(KINDS["sizing"].examples.values())) | {"grades": ["10.9"]}
+    sweep = {"bolt": {"thread": "M12", "grade": "10.9"}, "input": "preload", "points": 3}
+    sweep |= {"start": 30000, "stop": 60000}
+    sent = {"sizing": sizing, "sweep": sweep}
+    made = [client.post(f"/v1/checks/{kind}", json=body).json() for kind, body in sent.items()]
+    answer = ask(client, "/v1/grades/10.9/impact", with_band(client, **WEAKER))
+    assert changes(answer) == {check["id"]: ["finding"] for check in made}
 
 
 def test_a_check_that_would_be_refused_is_listed(client):
@@ -147,15 +177,47 @@ def retiring(client):
     )
 
 
-def test_an_interrupted_search_goes_on_with_no_check_lost_or_doubled(client, monkeypatch):
+def as_job(client, body):
+    answer = client.post("/v1/grades/10.9/impact", json=body, headers={"Prefer": "respond-async"})
+    assert answer.status_code == 202
+    return answer.json()
+
+
+def test_a_job_gives_the_same_answer_in_pages(client):
+    for kilonewtons in (45, 30, 46, 47):
+        check(client, kilonewtons, "P-1")
+    weaker = with_band(client, **WEAKER)
+    job, whole = as_job(client, weaker), ask(client, "/v1/grades/10.9/impact", weaker)
+    wait_until(lambda: client.get(job["result_url"]).status_code != 202)
+    assert client.get(job["result_url"]).json() == whole
+    assert client.get(f"/v1/jobs/{job['id']}").json()["progress"] == {"done": 4, "total": 4}
+    first = client.get(job["result_url"], params={"limit": 2}).json()
+    last = client.get(job["result_url"], params={"cursor": first["next_cursor"]}).json()
+    assert (first["items"] + last["items"], last["next_cursor"]) == (whole["items"], None)
+    assert (len(first["items"]), first["affected"]) == (2, 3)
+
+
+def test_an_interrupted_job_goes_on_with_no_check_lost_or_doubled(database_url, monkeypatch):
+    def lose_the_database(*_):
+        raise psycopg.OperationalError
+
     monkeypatch.setattr(impact, "_STEP", 2)
-    ids = [check(client, 45, f"P-{number}") for number in range(5)]
-    engine, question = retiring(client)
-    first = next(impact.examine(engine, question))
-    check(client, 45, "A part that came later")
-    steps = [first, *impact.examine(engine, question, skip=first.examined)]
-    assert [(step.examined, step.total) for step in steps] == [(2, 5), (4, 5), (5, 5)]
-    assert [str(item.check_id) for step in steps for item in step.items] == ids
+    app = create_app(Settings(database_url=database_url, run_jobs=False))
+    with TestClient(app, base_url="http://127.0.0.1", client=("127.0.0.1", 1)) as client:
+        ids = [check(client, 45, f"P-{number}") for number in range(5)]
+        job, engine = as_job(client, with_band(client, **WEAKER)), app.state.instance.engine
+        with monkeypatch.context() as patch:
+            patch.setattr(Attempt, "report", lose_the_database)
+            with pytest.raises(psycopg.OperationalError):
+                work_job(engine, job["id"])
+        assert client.get(job["result_url"]).status_code == 202
+        check(client, 45, "A part that came later")
+        wait_until(
+            lambda: work_job(engine, job["id"]) or client.get(job["result_url"]).status_code == 200
+        )
+        answer = client.get(job["result_url"]).json()
+    assert [item["check_id"] for item in answer["items"]] == ids
+    assert (answer["examined"], answer["affected"]) == (5, 5)
 
 
 def test_a_check_on_which_the_engine_fails_is_listed(client, monkeypatch):

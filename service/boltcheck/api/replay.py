@@ -4,17 +4,21 @@ import asyncio
 from typing import Annotated
 from uuid import UUID
 
-from fastapi import APIRouter, Query, Request, Response
+from fastapi import APIRouter, HTTPException, Query, Request, Response
 from pydantic import Field, create_model
 
+from boltcheck.api.access import caller_of
 from boltcheck.api.checks import JSON, stored_check
 from boltcheck.api.curation import CURATED, entry_in, with_own_statuses
 from boltcheck.api.curation_examples import weaker_shipped
 from boltcheck.api.description import json_body
 from boltcheck.api.incoming import instance_of, read_json_body
-from boltcheck.audit.impact import Impact, Question, last_sequence, whole_impact
+from boltcheck.api.jobs import ACCEPTED, PREFER, accepted, no_result, prefers_async, stored_job
+from boltcheck.audit.affected import AffectedCheck
+from boltcheck.audit.impact import Impact, ImpactSummary, Question, last_sequence, whole_impact
 from boltcheck.audit.instance import Instance
 from boltcheck.audit.replay import Replay, replay
+from boltcheck.batches.jobs.store import Job, add_job, find_results
 from boltcheck.catalogue.curation import refuse_bad_revision, stored_name
 from boltcheck.catalogue.entries import NamedEntry
 from boltcheck.checks.kinds import KINDS
@@ -65,6 +69,12 @@ def _question(
     )
 
 
+def _as_job(request: Request, question: Question) -> Job:
+    with instance_of(request).engine.begin() as connection:
+        job_id = add_job(connection, "impact", question, caller_of(request))
+    return stored_job(request, job_id)
+
+
 def _add_impact(kind: type[NamedEntry]) -> None:
     ignored = Field(None, description="Ignored, so that the body of a PUT can be sent as it is.")
     model = create_model(f"{kind.__name__}Proposal", __base__=kind, reason=(Prose | None, ignored))
@@ -78,7 +88,8 @@ def _add_impact(kind: type[NamedEntry]) -> None:
         "otherwise, by part and revision. Send a revised entry to ask before saving it, or no body "
         "to ask about the entry as it is saved. Nothing is changed or recorded.",
         response_model=Impact,
-        openapi_extra=described,
+        responses={202: ACCEPTED},
+        openapi_extra={**described, "parameters": [PREFER]},
     )
     async def impact(
         request: Request,
@@ -89,6 +100,8 @@ def _add_impact(kind: type[NamedEntry]) -> None:
         sent = read_json(body) if body.strip() else {}
         proposed = None if sent == {} else entry_in(validate(model, sent), kind)
         question = await asyncio.to_thread(_question, instance, kind, name, proposed, retire)
+        if prefers_async(request):
+            return accepted(request, await asyncio.to_thread(_as_job, request, question))
         answer = await instance.offload.run(whole_impact, instance.url, question, MOST_EXAMINED)
         if isinstance(answer, int):
             detail = f"{answer:,} checks used it, and one call runs {MOST_EXAMINED:,} at most."
@@ -98,3 +111,28 @@ def _add_impact(kind: type[NamedEntry]) -> None:
 
 for _kind in CURATED:
     _add_impact(_kind)
+
+
+@router.get(
+    "/v1/impacts/{id:uuid}",
+    response_model=Impact,
+    responses={202: ACCEPTED, 409: {"description": "The job has failed."}},
+)
+def get_impact(
+    request: Request,
+    id: UUID,
+    cursor: Annotated[int, Query(ge=0, lt=2**31, description="The last `next_cursor`.")] = 0,
+    limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+) -> Response:
+    """A page of the answer to an impact query that ran as a job."""
+    job = stored_job(request, id)
+    if job.kind != "impact":
+        raise HTTPException(404, f"Job {id} is no impact query. Its result is at {job.result_url}.")
+    if job.status == "failed":
+        raise no_result(job)
+    page = find_results(instance_of(request).engine, id, cursor, limit)
+    if job.status != "succeeded" or page.summary is None:
+        return accepted(request, job)
+    items = [AffectedCheck.model_validate_json(item) for item in page.items]
+    answer = Impact.of(ImpactSummary.model_validate_json(page.summary), items, page.next_cursor)
+    return Response(answer.model_dump_json(), media_type=JSON)

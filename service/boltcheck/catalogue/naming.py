@@ -62,6 +62,19 @@ def _captures(
                 yield Fault("/name", f"{detail} Change this entry's name, aliases or family.")
 
 
+def captures_any(entry: NamedEntry, others: Sequence[NamedEntry]) -> bool:
+    """Whether `entry` would answer to a name that one of `others` answers to.
+
+    For an upgrade, whose new entries must give way to the names that a firm has chosen.
+    """
+    before, after = NameIndex(entry.kind, others), NameIndex(entry.kind, [*others, entry])
+    own = (entry.name, *entry.aliases)
+    theirs = (text for other in others for text in (other.name, *other.aliases))
+    return any(_meant(before, text) for text in own) or any(
+        entry.name in _meant(after, text) for text in theirs
+    )
+
+
 def handovers(entry: NamedEntry, existing: Sequence[NamedEntry]) -> Iterator[tuple[str, str]]:
     """Each name of `entry` that would mean just one other entry without it, and that entry.
 
