@@ -177,6 +177,12 @@ def retiring(client):
     )
 
 
+def test_a_call_that_runs_out_of_time_gives_no_partial_answer(client, monkeypatch):
+    monkeypatch.setattr(impact, "_STEP", 1)
+    check(client, 45), check(client, 45)
+    assert impact.whole_impact(client.app.state.instance.url, retiring(client)[1], 10, -1) == 2
+
+
 def as_job(client, body):
     answer = client.post("/v1/grades/10.9/impact", json=body, headers={"Prefer": "respond-async"})
     assert answer.status_code == 202

@@ -31,6 +31,8 @@ router = APIRouter(tags=["audit"])
 
 MOST_EXAMINED = 50_000
 """Past checks that one call runs again while its caller waits."""
+LONGEST_WAIT = 60
+"""Seconds. Patterns and sizings take far longer each, and other work needs the process too."""
 
 # A longer record holds hundreds of load cases, which would hold up other requests.
 _QUICK_RECORD = 50_000
@@ -102,9 +104,13 @@ def _add_impact(kind: type[NamedEntry]) -> None:
         question = await asyncio.to_thread(_question, instance, kind, name, proposed, retire)
         if prefers_async(request):
             return accepted(request, await asyncio.to_thread(_as_job, request, question))
-        answer = await instance.offload.run(whole_impact, instance.url, question, MOST_EXAMINED)
+        answer = await instance.offload.run(
+            whole_impact, instance.url, question, MOST_EXAMINED, LONGEST_WAIT
+        )
         if isinstance(answer, int):
-            detail = f"{answer:,} checks used it, and one call runs {MOST_EXAMINED:,} at most."
+            detail = (
+                f"{answer:,} checks used it; one call runs {MOST_EXAMINED:,}, for {LONGEST_WAIT} s."
+            )
             raise Refusal.at("/Prefer", f"{detail} Send the header Prefer: respond-async.")
         return Response(answer, media_type=JSON)
 

@@ -1,5 +1,6 @@
 """Which past checks would come out otherwise, now that a grade or material has changed."""
 
+import time
 from collections import Counter
 from collections.abc import Generator
 from contextlib import closing
@@ -152,12 +153,12 @@ def summarise(engine: Engine, question: Question, examined: int, affected: int) 
     )
 
 
-def whole_impact(url: str, question: Question, most: int) -> str | int:
-    """The `Impact` as JSON; or, if more than `most` checks used the entry, their number."""
-    examined, items = 0, []
+def whole_impact(url: str, question: Question, most: int, seconds: float) -> str | int:
+    """The `Impact` as JSON; or the number of checks, if above `most` or too many for `seconds`."""
+    examined, items, deadline = 0, [], time.monotonic() + seconds
     with connected(url) as engine, closing(examine(engine, question)) as steps:
         for step in steps:
-            if step.total > most:
+            if step.total > most or (step.examined < step.total and time.monotonic() > deadline):
                 return step.total
             examined = step.examined
             items += step.items

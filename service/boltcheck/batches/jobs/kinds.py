@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pydantic import BaseModel
 
 from boltcheck.batches.batch_job import work_batch
+from boltcheck.batches.impact_job import work_impact
 from boltcheck.batches.jobs.attempt import Attempt
 
 
@@ -18,4 +19,5 @@ class JobKind:
 
 JOB_KINDS = {
     "batch": JobKind(work_batch, "/v1/batches/{id}"),
+    "impact": JobKind(work_impact, "/v1/impacts/{id}"),
 }
