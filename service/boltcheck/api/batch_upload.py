@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import asynccontextmanager
 from functools import reduce
-from typing import IO, Annotated, Any, Literal, cast
+from typing import IO, Annotated, Any, Literal
 
 from fastapi import HTTPException, Request
 from pydantic import BaseModel, ConfigDict, Field, create_model
@@ -127,21 +127,21 @@ async def received_batch(
 
 
 def _json_model() -> type[BaseModel]:
+    literal: Any = Literal
     checks = [
         create_model(
             f"{name.title()}BatchCheck",
             __base__=kind.request,
-            kind=(cast("Any", Literal)[name], ...),
+            kind=(literal[name], ...),
         )
         for name, kind in KINDS.items()
     ]
-    union = reduce(operator.or_, checks)
-    check: Any = Annotated[union, Field(discriminator="kind")]
+    union: Any = Annotated[reduce(operator.or_, checks), Field(discriminator="kind")]
     return create_model(
         "BatchRequest",
         __config__=ConfigDict(extra="forbid"),
         __doc__="Checks of any kinds. One that is refused makes its row `invalid`.",
-        checks=(cast("Any", list)[check], ...),
+        checks=(list[union], ...),
     )
 
 

@@ -3,36 +3,46 @@
 import asyncio
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, Literal
 from uuid import UUID
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, ConfigDict
 
+from boltcheck.api import designations
 from boltcheck.api.batch_upload import batch_body, received_batch
 from boltcheck.api.incoming import IDEMPOTENCY_KEY, MEGABYTE, instance_of
 from boltcheck.api.jobs import ACCEPTED, PREFER, accepted, no_result, prefers_async, stored_job
 from boltcheck.api.problems import problem
-from boltcheck.batches.answer import Batch, BatchHead, BatchPage
+from boltcheck.batches.answer import Batch, BatchHead, BatchPage, BatchSummary
+from boltcheck.batches.changes import Changes, ChangeSearch, find_changes
 from boltcheck.batches.find import (
     BatchSearch,
     RowSearch,
     batch_document,
     find_batch,
+    rows_of,
     search_batches,
 )
 from boltcheck.batches.jobs.store import Job, find_job
 from boltcheck.batches.submission import CALL_LIMITS, JOB_LIMITS
-from boltcheck.batches.submit import Accepted, run_for_call, run_later
+from boltcheck.batches.submit import Accepted, process_database, run_for_call, run_later
 from boltcheck.intake.options import TooLarge
 from boltcheck.offload import Busy
+from boltcheck.reports.batch_csv import batch_csv
+from boltcheck.reports.junit import batch_junit
 
 router = APIRouter(tags=["batches"])
+router.include_router(designations.router)
 
 JSON = "application/json"
 NO_RESULT = {"description": "The batch's job has failed, or has not ended."}
 
 # Each waiting batch holds its upload.
 _MOST_AT_ONCE = 32
+
+_FILES = {"csv": ("text/csv", "csv"), "junit": ("application/xml", "xml")}
 
 _CREATED = {
     "description": "The batch was run and recorded, whatever its verdict.",
@@ -141,3 +151,51 @@ def get_batch(request: Request, id: UUID, search: Annotated[RowSearch, Query()])
     if job.status == "failed":
         raise no_result(job)
     return accepted(request, job)
+
+
+class ResultOptions(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    format: Literal["csv", "junit"] = "csv"
+
+
+@router.get(
+    "/v1/batches/{id:uuid}/results",
+    response_class=Response,
+    responses={
+        200: {
+            "description": "Every row, in the format that was asked for.",
+            "content": {media: {"schema": {"type": "string"}} for media, _ in _FILES.values()},
+        },
+        409: NO_RESULT,
+    },
+)
+def get_batch_results(
+    request: Request, id: UUID, options: Annotated[ResultOptions, Query()]
+) -> Response:
+    """All rows as CSV, or as JUnit XML for a CI server."""
+    batch, rows = stored_batch(request, id), rows_of(instance_of(request).engine, id)
+    media_type, ending = _FILES[options.format]
+    headers = {
+        "Content-Disposition": f'attachment; filename="boltcheck-batch-{id}.{ending}"',
+        "X-Content-Type-Options": "nosniff",
+    }
+    blocks = batch_csv(rows) if options.format == "csv" else batch_junit(batch, rows)
+    return StreamingResponse(blocks, headers=headers, media_type=media_type)
+
+
+def _changes_json(url: str, batch: BatchSummary, since: BatchSummary, search: ChangeSearch) -> str:
+    engine, _ = process_database(url)
+    return find_changes(engine, batch, since, search).model_dump_json()
+
+
+@router.get("/v1/batches/{id:uuid}/changes", response_model=Changes, responses={409: NO_RESULT})
+async def get_batch_changes(
+    request: Request, id: UUID, search: Annotated[ChangeSearch, Query()]
+) -> Response:
+    """By part, what is new, gone, newly failing or fixed, and what has lost margin."""
+    instance = instance_of(request)
+    batch = await asyncio.to_thread(stored_batch, request, id)
+    since = await asyncio.to_thread(stored_batch, request, search.since)
+    changes = await instance.offload.run(_changes_json, instance.url, batch, since, search)
+    return Response(changes, media_type="application/json")

@@ -34,6 +34,13 @@ class RowError(Shown):
     detail: str
     """What to change."""
 
+    def in_words(self, row: int) -> str:
+        """For a reader who is looking at `row`."""
+        place = self.column or self.pointer.removeprefix("/")
+        if self.row != row:
+            place = f"Row {self.row}, {place}".removesuffix(", ")
+        return f"{place}: {self.detail}" if place else self.detail
+
 
 class RowWarning(Shown):
     code: str

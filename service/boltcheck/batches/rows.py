@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pydantic_core import from_json, to_json
 
 from boltcheck.audit.record import Origin, Record, run_check
-from boltcheck.batches.answer import BatchRow, RowStatus
+from boltcheck.batches.answer import BatchRow, RowError, RowStatus
 from boltcheck.batches.submission import storable
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.checks.document import Findings
@@ -48,11 +48,9 @@ def _result(row: Row, margins: dict[str, float | None], **found: Any) -> RowResu
 
 
 def _invalid(row: InvalidRow) -> RowResult:
-    first, more = row.faults[0], len(row.faults) - 1
-    place = first.column or first.pointer.removeprefix("/")
-    summary = f"{place}: {first.detail}" if place else first.detail
-    summary += f" And {more} more." if more else ""
-    return _result(row, {}, status="invalid", summary=summary, errors=row.faults)
+    errors = [RowError.model_validate(fault, from_attributes=True) for fault in row.faults]
+    summary = errors[0].in_words(row.row) + (f" And {len(errors) - 1} more." if errors[1:] else "")
+    return _result(row, {}, status="invalid", summary=summary, errors=errors)
 
 
 def _checked(row: CheckRow, record: Record) -> RowResult:

@@ -1,0 +1,1 @@
+"""The parts of `boltcheck review`. They are imported only when it runs."""

@@ -1,0 +1,114 @@
+"""A batch for a person: how the file was read, the rows with failures first, and the verdict."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import TextIO
+
+from boltcheck.batches.answer import BatchHead, BatchRow
+from boltcheck.checks.answer import factor_text, required_text
+from boltcheck.cli.terminal import STYLES, Line, Terminal
+from boltcheck.intake import Layout
+
+_TITLES = ("Row", "Status", "Part", "Bolt", "Governing", "Factor", "Required", "Not checked")
+_MOST_SHOWN = {"fail": 200, "invalid": 200, "pass": 40, "skipped": 40}
+_MOST_WARNINGS = 20
+_ROWS_NAMED = 8
+_TABLES = {"checks": "a sheet of checks", "parts": "a parts list", "forces": "FE bolt forces"}
+
+
+def _margin(row: BatchRow) -> float:
+    if row.safety_factor is None or not row.required:
+        return 0 if row.status == "fail" else math.inf
+    return row.safety_factor / row.required
+
+
+def _line(row: BatchRow) -> Line:
+    governing = (row.governing or "").replace("_", " ")
+    rated = row.safety_factor is not None and row.required is not None
+    cells = (
+        str(row.row),
+        row.status,
+        row.part or "",
+        " ".join(filter(None, (row.thread, row.grade))),
+        f"{governing} ({row.load_case})" if row.load_case else governing,
+        factor_text(row.safety_factor or 0, row.required or 0) if rated else "",
+        required_text(row.required or 0) if rated else "",
+        ", ".join(row.not_checked).replace("_", " "),
+    )
+    notes = [error.in_words(row.row) for error in row.errors]
+    if row.status in ("fail", "skipped"):
+        notes.append(row.hint or row.summary)
+    return Line(cells, STYLES.get(row.status, "dim"), notes)
+
+
+def _say_layout(terminal: Terminal, layout: Layout) -> None:
+    sheet = f' on the sheet "{layout.sheet}"' if layout.sheet else ""
+    terminal.say(f"Read as {_TABLES[layout.table]}{sheet}, headers in row {layout.header_row}.")
+    read = (
+        f'"{column.header}" as {column.field}' + (f" [{column.unit}]" if column.unit else "")
+        for column in layout.columns
+        if column.field
+    )
+    terminal.say(f"Columns: {', '.join(read)}.")
+    if layout.ignored_columns:
+        terminal.say("Ignored: " + ", ".join(f'"{h}"' for h in layout.ignored_columns) + ".")
+    for notice in layout.warnings:
+        terminal.say(f"Warning: {notice.message}", "yellow")
+    terminal.say()
+
+
+class _Warnings:
+    """Each message once, with the first rows that have it."""
+
+    def __init__(self) -> None:
+        self._rows: dict[str, list[int]] = defaultdict(list)
+        self._counts: Counter[str | None] = Counter()
+
+    def add(self, row: BatchRow, everything: bool) -> None:
+        for message in (warning.message for warning in row.warnings):
+            if message in self._rows or everything or len(self._rows) < _MOST_WARNINGS:
+                self._counts[message] += 1
+                if everything or len(self._rows[message]) < _ROWS_NAMED:
+                    self._rows[message].append(row.row)
+            else:
+                self._counts[None] += 1
+
+    def say(self, terminal: Terminal) -> None:
+        for message, rows in self._rows.items():
+            more = self._counts[message] - len(rows)
+            named = ", ".join(map(str, rows)) + (f" and {more:,} more" if more else "")
+            terminal.say(f"Warning, row{'s' * (len(rows) > 1)} {named}: {message}", "yellow")
+        if self._counts[None]:
+            terminal.say(f"Other warnings: {self._counts[None]:,}. --all shows them.", "yellow")
+
+
+def write_overview(
+    file: TextIO, batch: BatchHead, rows: Iterable[BatchRow], everything: bool
+) -> None:
+    """Within a status, the least margin comes first; so a long list keeps its worst rows."""
+    terminal, warnings = Terminal(file), _Warnings()
+    kept: dict[str, list[BatchRow]] = {status: [] for status in _MOST_SHOWN}
+
+    def trim(status: str) -> None:
+        kept[status] = sorted(kept[status], key=_margin)[
+            : None if everything else _MOST_SHOWN[status]
+        ]
+
+    for row in rows:
+        warnings.add(row, everything)
+        kept[row.status].append(row)
+        if not everything and len(kept[row.status]) > 1000:
+            trim(row.status)
+    for status in kept:
+        trim(status)
+    if batch.layout:
+        _say_layout(terminal, batch.layout)
+    if lines := [_line(row) for group in kept.values() for row in group]:
+        terminal.table(_TITLES, lines, right={"Row", "Factor", "Required"})
+        if hidden := batch.counts.total - len(lines):
+            terminal.say(f"Rows not shown: {hidden:,}. --all shows them.")
+        terminal.say()
+    warnings.say(terminal)
+    terminal.say(batch.summary, STYLES[batch.verdict])
+    terminal.say(f"Recorded as batch {batch.id}.")

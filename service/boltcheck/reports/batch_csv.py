@@ -1,0 +1,64 @@
+"""The rows of a batch as CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+
+from boltcheck.batches.answer import BatchRow
+from boltcheck.reports.plain_text import one_line
+
+COLUMNS = (
+    "row",
+    "status",
+    "part",
+    "kind",
+    "thread",
+    "grade",
+    "governing",
+    "safety_factor",
+    "required",
+    "load_case",
+    "summary",
+    "hint",
+    "not_checked",
+    "warnings",
+    "errors",
+    "check_id",
+)
+
+# Where the list separator is a semicolon, a spreadsheet starts a new cell after each one.
+_FORMULA_START = re.compile(r'(^|;)(?=[\s"]*[-=+@＝＋－＠])')
+_BLOCK = 2**16
+
+
+def _inert(text: str) -> str:
+    """
+    >>> print(_inert("=1+1; @A1"), _inert("3/8-16"))
+    '=1+1;' @A1 3/8-16
+    """
+    return _FORMULA_START.sub(r"\1'", one_line(text))
+
+
+def _cells(row: BatchRow) -> list[object]:
+    joined = {
+        "not_checked": " ".join(row.not_checked),
+        "warnings": " ".join(warning.message for warning in row.warnings),
+        "errors": " ".join(error.in_words(row.row) for error in row.errors),
+    }
+    values = (joined[name] if name in joined else getattr(row, name) for name in COLUMNS)
+    return [_inert(value) if isinstance(value, str) else value for value in values]
+
+
+def batch_csv(rows: Iterable[BatchRow]) -> Iterator[str]:
+    """In blocks of text. Text that a spreadsheet would take for a formula gets an apostrophe."""
+    block = io.StringIO(newline="")
+    writer = csv.writer(block)
+    writer.writerow(COLUMNS)
+    for row in rows:
+        writer.writerow(_cells(row))
+        if block.tell() > _BLOCK:
+            yield block.getvalue()
+            block.seek(0)
+            block.truncate()
+    yield block.getvalue()
