@@ -3,7 +3,7 @@ VENV := .venv
 RUN := $(VENV)/bin/python -m
 INSTALL := $(RUN) pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: run install test lint format openapi lock
+.PHONY: run install test lint format openapi bench lock
 
 run: $(VENV)/.runtime  ## Serve on 127.0.0.1:8000; pass flags as ARGS="--port 9000"
 	exec $(RUN) boltcheck serve $(ARGS)
@@ -26,8 +26,12 @@ format: $(VENV)/.dev
 openapi: $(VENV)/.dev
 	$(RUN) boltcheck.api.spec > openapi/openapi.json
 
+bench: $(VENV)/.dev  ## Needs wrk, 10 GB of disk and a quiet machine; or ARGS="throughput"
+	$(INSTALL) --editable '.[bench]'
+	$(RUN) benchmarks $(ARGS)
+
 lock:  ## Needs uv
-	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --quiet --output-file requirements.lock
 
 $(VENV)/bin/python:

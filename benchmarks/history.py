@@ -1,0 +1,59 @@
+"""Reading from a log of a million real records, and what they take on disk."""
+
+import json
+import random
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import psycopg
+
+from benchmarks import bodies, servers
+from benchmarks.rounds import Figure, interleaved, seconds_each
+from boltcheck.database.location import open_database
+from boltcheck.settings import Settings
+
+_BATCH, _MANY = 10_000, 1_000_000
+_TABLES = "SELECT pg_total_relation_size('audit_records') + pg_total_relation_size('audit_chain')"
+
+
+def _fill(server: servers.Running, records: int) -> list[str]:
+    def send(first: int) -> list[str]:
+        answer = server.post("/v1/batches", json.dumps(bodies.bolt_batch(_BATCH, first)).encode())
+        return [row["check_id"] for row in answer.json()["rows"]]
+
+    with ThreadPoolExecutor(2) as senders:
+        return [check for ids in senders.map(send, range(0, records, _BATCH)) for check in ids]
+
+
+def stored_bytes(folder: Path) -> int:
+    """Records and chain, with their indexes."""
+    settings = Settings(data_dir=folder / "data", database_url=None)
+    with open_database(settings) as url, psycopg.connect(url) as connection:
+        return next(connection.execute(_TABLES))[0]
+
+
+def _milliseconds(server: servers.Running, ids: list[str], path: Callable[..., str]) -> float:
+    return 1e3 * seconds_each(lambda: server.http.get(path(ids)).raise_for_status(), 200)
+
+
+def measure() -> Iterator[Figure]:
+    pick = random.Random(1)
+    reads = {
+        "Fetch by id": lambda ids: f"/v1/checks/{pick.choice(ids)}",
+        "First page of a part": lambda ids: (
+            f"/v1/checks?part_number=P-{pick.randrange(len(ids) // 50)}"
+        ),
+        "First page of failures": lambda ids: "/v1/checks?verdict=fail&grade=10.9",
+    }
+    with (
+        servers.scratch_folder() as folder,
+        servers.boltcheck_in(folder) as large,
+        servers.boltcheck() as small,
+    ):
+        logs = [(large, _fill(large, _MANY)), (small, _fill(small, _BATCH))]
+        for work, path in reads.items():
+            many, few = interleaved(*(partial(_milliseconds, *log, path) for log in logs))
+            yield Figure(f"{work} among 1,000,000, beside 10,000", many, "ms", few, at_most=2)
+        yield Figure("Stored for each bolt check", stored_bytes(folder) / _MANY, "bytes")
