@@ -45,6 +45,19 @@ BOLTS = [
     ("M8x20 titanium grade 5", "M8x1.25", 20, "Ti-6Al-4V", None),
     ("5/8-11 B7 stud", "5/8-11 UNC", None, "A193 B7", "stud"),
     ('1/2"-13 x 1½"', "1/2-13 UNC", 38.1, None, None),
+    ("M12xP1.5xL50", "M12x1.5", 50, None, None),
+    ("M12 x 50 x 1.5", "M12x1.5", 50, None, None),
+    ("M10x1_25x30.SLDPRT", "M10x1.25", 30, None, None),
+    ("M10 x 1.5 mm Thread, 30 mm Long", "M10x1.5", 30, None, None),
+    ('Socket Head Screw, 1/4"-20 Thread Size, 1-1/4" Long', "1/4-20 UNC", 31.75, None, "socket"),
+    ("M8 SHCS L=30", "M8x1.25", 30, None, "socket"),
+    ("M8 Hex bolt 30mm", "M8x1.25", 30, None, "hex"),
+    ("M10X40,8.8", "M10x1.5", 40, "8.8", None),
+    ("M12x50 10.5", "M12x1.75", 50, "10.5", None),
+    ("SKT-SCHR M8X20-8.8-A2K", "M8x1.25", 20, "8.8", "hex"),
+    ("SSCUPSKT 0.25-20x0.5-HX-N", "1/4-20 UNC", 12.7, None, "set"),
+    ("ISO 10642 - M5 x 10<3>", "M5x0.8", 10, None, "countersunk"),
+    ("ANSI B18.3 - No. 10 - 24 UNC - 1/2", "#10-24 UNC", 12.7, None, "socket"),
     ("4-40", "#4-40 UNC", None, None, None),
     ("4-4", "4-4 UNC", None, None, None),
 ]
@@ -69,6 +82,7 @@ def test_a_bolt_is_read_as_written(text, thread, length, grade, head):
         ("Plate 1/2 x 4 x 6", "other", None),
         ("Cable gland M20x1.5", "other", None),
         ("Elbow 1/4 NPT", "other", None),
+        ("Paint, 2 m²", "other", None),
         ("", "other", None),
     ],
 )
@@ -83,6 +97,8 @@ def test_other_parts_are_told_from_bolts(text, kind, thread):
         ("M12x2", "not a pitch of M12"),
         ("M12x", "must follow the x"),
         ("M13", "no standard coarse pitch"),
+        ("M10 fine", "not its pitch"),
+        ("#8 x 1 wood screw", "wood or tapping screw"),
         ("M8/M10", "two threads"),
         ("M8x20 8.8 10.9", "two grades"),
         ("M8x20x8.8", "length or a property class"),
@@ -113,3 +129,11 @@ def test_a_material_without_a_class_is_kept_as_a_hint(words):
 def test_a_thread_outside_the_catalogue_still_has_a_name():
     assert thread_name(12.7, 25.4 / 28, unified=True) == "1/2-28 UN"
     assert thread_name(72, 6, unified=False) == "M72x6"
+
+
+@pytest.mark.parametrize(
+    ("words", "family"),
+    [("A4", "stainless"), ("brass", "copper"), ("PA66", "polymer"), ("nylon patch", None)],
+)
+def test_a_material_names_its_family(words, family):
+    assert read_designation(f"M6x20 {words}").family == family

@@ -41,6 +41,7 @@ _CLASS = re.compile(
     rf"|{_START}{_CLASS_WORD}"
     rf"(\d{{1,3}}(?:\.\d{{1,2}})?|(?<=[ .:-])[A-Z]{{1,2}}\d{{1,3}}){_END}"
 )
+_AFTER_SIZE = re.compile(r"§[ ,-]*((?:[3-9]|1[0-4])\.[0-57])(?![\d.]| ?(?:MM|K?G|N\W?M|\"))")
 _TITANIUM = re.compile(r"\bTI(?:TAN|TANIUM)?\b")
 
 
@@ -70,6 +71,8 @@ def read_grade(named: list[str], rest: str, metric: bool) -> str | None:
     for found in _CLASS.finditer(_SAE.sub(" § ", rest)):
         stated = found[1] or found[2]
         grades.append(stated if "." in stated else f"Class {stated}")
+    # A figure like a class, straight after the size, is one even if it is mistyped.
+    grades += [found[1] for found in _AFTER_SIZE.finditer(rest)]
     distinct = list(dict.fromkeys(grades))
     if len(distinct) == 2 and distinct[0].startswith("A193 B8") and distinct[1][:5] == "Class":
         return " ".join(distinct)

@@ -12,7 +12,7 @@ _FAMILIES = {
     "nickel": r"INCONEL|MONEL|HASTELLOY",
     "polymer": r"NYLON|POLYAMIDE?|PA ?6(?:\.?6)?|PEEK|PTFE|PVC|PVDF|POM|POLYCARBONATE"
     r"|POLYPROPYLENE|PLASTIC|KUNSTSTOFF",
-    "steel": r"MILD STEEL|LOW[ -]CARBON|LOW[ -]STRENGTH",
+    "steel": r"MILD STEEL|LOW[ -]CARBON|LOW[ -]STRENGTH|[SQ]235\w{0,4}|ST ?37",
     "other": r"CERAMIC|KERAMIK",
 }
 # A nylon patch or a brass tip is not what the screw is made of.

@@ -11,9 +11,9 @@ from boltcheck.units import INCH
 
 _NUMBER = r"(?:\d+(?:\.\d+)*|\.\d+)"
 _DIAMETER = re.compile(
-    r"(?:(?<![A-Z0-9.])|(?<=\dX)|(?<=SHCS|BOLT)|(?<=HEX)|(?<=SCREW))"
+    r"(?:(?<![A-Z0-9.])|(?<=\dX)|(?<=SHCS|BOLT)|(?<=HEX|HCS)|(?<=SCREW)|(?<=SCHRAUBE))"
     r"(?:M[FJ]?|(?<![\d ])(?<!\d-)M-|(?<!\d )M |(?<=§ )M )(?P<diameter>\d{1,3}(?:\.\d+)*)"
-    r"(?!\.?\d)(?=MM|LH|RH|[XPL](?![A-Z])|[^A-Z]|$)"
+    r"(?!\.?\d)(?=MM|LH|RH|X?[PL](?![A-Z])|X(?![A-Z])|[^A-Z]|$)"
 )
 _BARE_DIAMETER = re.compile(rf"(?<![A-Z0-9./#])(?P<diameter>\d{{1,2}}(?:\.\d)?)(?= ?X ?{_NUMBER})")
 _TOLERANCE = re.compile(
@@ -93,7 +93,10 @@ def _size(text: str, found: re.Match[str]) -> Size:
         pitch, end = terms[0].value, terms.pop(0).end
     lengths: list[float] = []
     for term in terms[:2]:
-        if term.role == "pitch":
+        late_pitch = (
+            term.firm and not (pitch or term.role) and term.value <= coarsest_pitch(diameter)
+        )
+        if term.role == "pitch" or (lengths and late_pitch):
             _check_pitch(diameter, term.value)
             pitch, end = term.value, term.end
         elif term.firm or (not lengths and term.value.is_integer()):

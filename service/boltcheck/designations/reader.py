@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
@@ -18,6 +19,7 @@ from boltcheck.designations.sizes import thread_name
 from boltcheck.designations.standards import Standard, take_standard
 from boltcheck.designations.words import Noun, read_head, read_noun
 from boltcheck.refusal import quoted
+from boltcheck.units import INCH, UnitError, read_number
 
 LONGEST_DESIGNATION = 500
 
@@ -49,6 +51,24 @@ _FOREIGN_THREAD = re.compile(
     r"(?<![A-Z0-9])(?:(?:TR|RD) ?\d+(?:\.\d+)? ?X ?\d|(?:G|R[PC]?|W) ?(?:\d[ -])?\d+/\d"
     r"|G ?[1-4] ?\"|^G ?[1-4]$|PG ?\d)|(?:(?<=[\d\"])|(?<=[\d\"][ -]))(?:STUB )?ACME(?![A-Z])"
     r"|(?<![A-Z])(?:[MF]?NPT[F]?|NPS[MF]|BSP[PT]?|BSW|BSF|WHITWORTH|(?<=\d)BA|(?<=\d )BA)(?![A-Z])"
+)
+# File names write M2.5 and a pitch of 1.25 with an underscore.
+_FILE_NAME_POINT = re.compile(
+    r"(?<=[xX][0-2])_(?=[2347]?5(?!\d)|[78][xX])|(?<=M[123])_(?=[56][xX])"
+)
+_OWN_THREAD = re.compile(
+    r"\b(?:WOOD|LAG|DRYWALL|CHIPBOARD|SHEET METAL|SELF[ -]?(?:TAPPING|DRILLING)|TAPPING) SCREW"
+    r"|(?:HOLZ|BLECH|SPANPLATTEN)SCHRAUBE"
+)
+_FINE = re.compile(r"\bFINE\b|FEINGEWINDE")
+_LOOSE = r"(?P<number>(?:\d{1,2}[ -])?\d{1,2}/\d{1,2}|\d{1,4}(?:\.\d{1,4})?) ?(?P<unit>MM|\"|IN\b)"
+_LOOSE_LENGTHS = tuple(
+    re.compile(pattern)
+    for pattern in (
+        rf"(?<![\w./]){_LOOSE} (?:LONG|LG|LANG)\b",
+        rf"(?<!THREAD )\b(?:L ?=|LENGTH:?|LÄNGE:?) ?{_LOOSE}?(?![\d/])",
+        rf"(?:§ X|BOLT,?|SCREW,?) {_LOOSE}?(?<=MM|.\")",
+    )
 )
 _KINDS: dict[Noun, Kind] = {Noun.BOLT: "bolt", Noun.NUT: "nut", Noun.WASHER: "washer"}
 
@@ -84,7 +104,8 @@ def _read(text: str) -> Designation:
 
 
 def _normalise(text: str) -> str:
-    spaced = re.sub("(?<=[0-9])([¼-¾⅐-⅞])", r" \1", text.replace("″", '"'))
+    text = _FILE_NAME_POINT.sub(".", text)
+    spaced = re.sub("(?<=[0-9])([¼-¾⅐-⅞])", r" \1", re.sub("[²³㎡㎥]", " ", text).replace("″", '"'))
     plain = unicodedata.normalize("NFKC", spaced).translate(_SIGNS).upper()
     plain = " ".join(plain.split())[: 2 * LONGEST_DESIGNATION]
     if not plain.isascii():
@@ -115,6 +136,10 @@ def _interpret(
         )
     sizes, rest = _take_sizes(text, standard, named in ("bolt", "nut") or bool(grades))
     size = _one_size(sizes)
+    if size and not size.pitch_stated and _FINE.search(rest):
+        raise DesignationError("It says that the thread is fine, but not its pitch. State it.")
+    if size and not size.pitch_stated and _OWN_THREAD.search(rest):
+        raise DesignationError("A wood or tapping screw has a thread that cannot be checked.")
     head = _head(rest, standard)
     grade = None
     if named not in ("nut", "washer"):
@@ -129,8 +154,20 @@ def _interpret(
     if kind == "nut":
         return part
     if size:
-        part = replace(part, length=size.length, thread_length=size.thread_length)
+        length = size.length or _loose_length(rest, size.unified)
+        part = replace(part, length=length, thread_length=size.thread_length)
     return replace(part, head=head)
+
+
+def _loose_length(text: str, unified: bool) -> float | None:
+    """A length that stands apart from the thread: "M8 screw, 30 mm long"."""
+    for pattern in _LOOSE_LENGTHS:
+        if found := pattern.search(text):
+            in_inches = found["unit"] != "MM" if found["unit"] else unified
+            with suppress(UnitError):
+                length = read_number(found["number"]) * (INCH if in_inches else 1)
+                return round(length, 6) if 1 <= length <= 6000 else None
+    return None
 
 
 def _head(text: str, standard: Standard | None) -> str | None:
@@ -157,7 +194,8 @@ def _take_sizes(text: str, standard: Standard | None, fastener: bool) -> tuple[l
     text = _without(text, sizes)
     # Beside a metric size, only a complete inch thread is a second size.
     inch = [s for s in inch_sizes(text, fastener and not sizes) if not sizes or s.pitch_stated]
-    return sizes + ([s for s in inch if s.pitch_stated] or inch), _without(text, inch)
+    inch = [size for size in inch if size.pitch_stated] or inch
+    return sizes + inch, _without(text, inch)
 
 
 def _without(text: str, sizes: list[Size]) -> str:

@@ -18,9 +18,11 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 # German joins its nouns, and the last one says what the thing is.
 _ANY = r"[^\W\d]{0,24}"
+_SET = "SSS|SS(?:CUP|FLAT|CONE|OVAL|HDOG)(?:SKT|SLT)?"
 _BOLT = (
     rf"{_ANY}(?:BOLTS?|SCREWS?|SCHRAUBEN?)|SCHR|SCRW?|STUDS?|(?:THREADED|THD) (?:ROD|BAR)S?"
-    r"|ALL[ -]?THREAD|[SBF]HCS|S[BC]HCSCREW|HH?CS|HHB|HHMS|[PFR]HMS|[BF]HSCS|LHCS|SHSS|SSS"
+    rf"|ALL[ -]?THREAD|[SBF]HCS|S[BC]HCSCREW|HH?CS|HHB|HHMS|[PFR]HMS|[BF]HSCS|LHCS|SHSS"
+    rf"|{_SET}"
     rf"|GEWINDE(?:STIFTE?|STANGEN?|BOLZEN)|STEHBOLZEN|{_ANY}SCHR\.|VIS|BOULONS?|GOUJONS?"
     r"|TORNILLOS?|PERNOS?|VITE|VITI|BULLON[EI]|PARAFUSOS?|BOUT|SCHROEF|SKRUV|[ŚS]RUBA|ŠROUB"
     r"|БОЛТЫ?|ВИНТЫ?|ШПИЛЬКА|\w{0,12}(?:螺栓|螺钉|螺丝|ボルト|ねじ)"
@@ -30,8 +32,8 @@ _NUT = (
     r"|TUERCAS?|DAD[OI]|MOER|ГАЙК[АИ]|\w{0,12}(?:螺母|ナット)"
 )
 _WASHER = (
-    rf"{_ANY}(?:WASHERS?|SCHEIBEN?)|WSHR|FEDERRINGE?|RONDELL[EA]S?|ARANDELAS?|ШАЙБ[АЫ]"
-    r"|\w{0,12}(?:垫圈|座金)"
+    rf"{_ANY}(?:WASHERS?|SCHEIBEN?)|WSHR|[FL]W(?= 0?\.\d)|FEDERRINGE?|RONDELL[EA]S?"
+    r"|ARANDELAS?|ШАЙБ[АЫ]|\w{0,12}(?:垫圈|座金)"
 )
 _FITTING = (
     r"(?:STAND-?OFF|SPACER|INSERT|HELI-?COIL|GLAND|PLUG|NIPPLE|PIN|DOWEL|RIVET|SENSOR|SWITCH|KNOB"
@@ -62,7 +64,7 @@ _PURPOSE = _words("FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ")
 _HEADS = {
     head: _words(pattern)
     for head, pattern in {
-        "set": r"SET ?SCREWS?|GRUB|SOCKET SET|SSS|GEWINDESTIFTE?|MADENSCHRAUBEN?",
+        "set": rf"SET ?SCREWS?|GRUB|SOCKET SET|{_SET}|GEWINDESTIFTE?|MADENSCHRAUBEN?",
         "countersunk": r"COUNTERSUNK|C'?SU?N?K|(?:FLAT|OVAL)[ -](?:SOCKET|HEAD|HD)|FHS?CS|FHMS"
         r"|SCHCSCREW|\w{0,8}SENK(?:KOPF)?\w{0,12}",
         "button": r"BUTTON|BHS?CS|SBHCSCREW|LINSEN\w{0,14}|HALBRUND\w{0,14}",
@@ -75,10 +77,10 @@ _HEADS = {
         "carriage": r"CARRIAGE (?:BOLT|SCREW)S?|(?:SCHLOSS|FLACHRUND)SCHRAUBEN?",
         "eye": r"EYE ?BOLTS?|(?:RING|AUGEN)SCHRAUBEN?",
         "stud": r"STUDS?|STUDBOLTS?|THREADED (?:ROD|BAR)S?|STIFTSCHRAUBEN?|GEWINDESTANGEN?|ШПИЛЬКА",
-        "socket": r"SOCKET|SOC|SKT|SHCS|ALLEN|CHC|INBUS\w{0,10}|INNENSECHS\w{0,14}"
+        "socket": r"SOCKET|SOC|SKT (?:HD|HEAD|CAP)|SHCS|ALLEN|CHC|INBUS\w{0,10}|INNENSECHS\w{0,14}"
         r"|ZYLINDER(?:KOPF)?SCHRAUBEN?",
         "heavy_hex": r"(?:HEAVY|HVY)[ -]HEX(?:AGON)?|HHBOLT",
-        "hex": r"HEX(?:AGON(?:AL)?)?|HEXBOLT|HBOLT|HH?CS|HHB|SECHSKANT\w{0,14}|6KT",
+        "hex": r"HEX(?:AGON(?:AL)?)?|HEXBOLT|HBOLT|HH?CS|HHB|SECHSKANT\w{0,14}|6-?KT|SKT(?=.?SCHR)",
     }.items()
 }
 

@@ -29,6 +29,9 @@ def write_designation(bolt: Designation) -> str:
             size = inch_size_name(bolt.diameter)
             size += "" if size.startswith("#") else '"'
     for length in filter(None, (bolt.length, bolt.length and bolt.thread_length)):
+        if not bolt.unified and length < max(2, bolt.diameter / 2):  # short enough for a pitch
+            size += f" x L={length:.10g} mm"
+            continue
         in_inches = bolt.unified and round(length / INCH * 1e4, 3).is_integer()
         size += f' x {length / INCH:.10g}"' if in_inches else f" x {length:.10g} mm"
     words = _HEAD_WORDS.get(bolt.head, f"{bolt.head} head bolt") if bolt.head else None

@@ -18,6 +18,7 @@ Value = str | float | Amount
 PLACEHOLDERS = frozenset(("", "-", "--", "---", "–", "—", "n/a", "N/A", "n.a."))
 _SHOWN_ERROR = re.compile(r"#[A-ZÄÖÜ/_ ]{2,12}0?[!?]|#N/?[AVD]|#{3,}|Err:\d{3}|Fehler:\d{3}")
 _GUARDED = re.compile(r'="(.*)"|\'(?=[-+=@\d])(.*)', re.DOTALL)
+_PADDED_CLASS = re.compile(r"(\d\d?[.,][1-9])0+")
 _REMEMBERED = 4096
 
 
@@ -95,6 +96,8 @@ class Cells:
             return _recovered(cell, column, meant.name)
         if meant.name in ("description", "bolt_material") and isinstance(cell, date):
             return _recovered(cell, column, "thread" if meant.name == "description" else "grade")
+        if meant.name == "grade" and (padded := _PADDED_CLASS.fullmatch(shown(cell))):
+            return padded[1], None
         if meant.holds == "text":
             return shown(cell), None
         if isinstance(cell, date):

@@ -27,6 +27,7 @@ from boltcheck.units import Unit, UnitError
 
 IGNORE = "ignore"
 _LABELS = {"part_number", "revision", "assembly", "item", "quantity"}
+_COMPONENT = re.compile(r"(?:f|force)[ _]?[xyz]\b", re.IGNORECASE)
 _TARGET = re.compile(r"\s*(\w+)\s*(?:[\[(](.*)[\])])?\s*")
 
 
@@ -134,14 +135,15 @@ def table_kind(columns: list[ColumnUse]) -> TableKind | None:
         named = "bolt" in names and ("load_case" in names or not sized)
         unsized = not sized and not names & {"grade", "grip", "thickness_1"}
         return "forces" if named or unsized else "checks"
-    if {"bolt", "load_case"} <= names:
+    components = sum(bool(_COMPONENT.match(column.header)) for column in columns)
+    if ({"bolt", "load_case"} <= names and not sized) or components > 1:
         return "forces"
-    if names & LOAD_FIELDS:
+    counted = "quantity" in names or ("item" in names and not names & LOAD_FIELDS)
+    if "description" in names and (counted or not sized):
+        return "parts"
+    if names & LOAD_FIELDS or (sized and not ("part_number" in names and counted)):
         return "checks"
-    listed = names & {"description", "part_number", "bolt"}
-    if sized and not (listed and names & {"quantity", "item"}):
-        return "checks"
-    return "parts" if listed else None
+    return "parts" if names & {"part_number", "bolt"} else None
 
 
 def with_units(columns: list[ColumnUse], cells: list[Cell]) -> list[ColumnUse] | None:
@@ -164,7 +166,8 @@ def with_units(columns: list[ColumnUse], cells: list[Cell]) -> list[ColumnUse] |
         if symbol == "1" or (unit and column.unit not in (None, unit)):
             return None
         united[column.index] = replace(column, unit=unit or column.unit)
-    return united if united != columns else None
+    dashes = all(str(cell).strip("[]()-– ") == "" for cell in cells)
+    return united if dashes or united != columns else None
 
 
 def settle(columns: list[ColumnUse], table: TableKind) -> list[ColumnUse]:
@@ -226,6 +229,8 @@ def _in_context(column: ColumnUse, names: set[str], table: TableKind) -> ColumnU
         return column
     if name == "torque" and table == "forces":
         return column.ignored("It may be the tightening torque or a load on the bolt.", True)
+    if name == "axial" and table != "forces":
+        return column.ignored("It may be the preload or an external load.", True)
     if name == "bolt_material" and {"grade"} < names & {"grade", "grip", "thickness_1"}:
         return replace(column, field=FIELDS["plate_material"])
     if name == "method" and not names & {*AXIAL_FIELDS, *SHEAR_FIELDS}:

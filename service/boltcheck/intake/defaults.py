@@ -19,7 +19,7 @@ _UNITLESS = {"factor", "yield", *(f.name for f in FIELDS.values() if f.holds in 
 def get(document: Any, pointer: str) -> Any:
     for step in pointer.split("/")[1:]:
         if isinstance(document, list):
-            document = document[int(step)] if int(step) < len(document) else None
+            document = document[int(step)] if step in map(str, range(len(document))) else None
         else:
             document = document.get(step) if isinstance(document, dict) else None
     return document
@@ -69,9 +69,9 @@ def clear_rivals(request: JsonObject, own: Mapping[str, object]) -> None:
     at = "/tightening/" if request["kind"] == "joint" else "/"
     stated = request.get("tightening", {}) if request["kind"] == "joint" else request
     for group in (TIGHTENING_FIELDS, _FRICTIONS):
-        rivals = [name for name in group if name in stated and name not in own]
-        if not rivals or not any(name in own for name in group):
+        if stated.keys().isdisjoint(group) or own.keys().isdisjoint(group):
             continue
+        rivals = [name for name in group if name in stated and name not in own]
         by_part = group is _FRICTIONS and "friction" not in own and "nut_factor" not in own
         for name in rivals:
             if by_part and name == "friction":

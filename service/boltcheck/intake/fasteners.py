@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.designations import (
+    PROPERTY_CLASS,
     Designation,
     DesignationError,
     read_designation,
@@ -21,7 +22,8 @@ _UNNAMED = Designation("other")
 # Without one of these a part number's digits are a serial number, and might pass for a grade.
 _SIZE_IN_NUMBER = re.compile(
     r"(?<![a-z\d])[mм] ?\d{1,2}(?!\d|-0|-\d{3})|\d ?[x×х/] ?[\d.m]|#\d|un[cf]|iso|din|b18"
-    r"|^\d\d?-\d\d(?![\d-])|(?:screw|bolt|hcs|hex)\W{0,2}m?\d",
+    r"|^\d\d?-\d\d(?![\d-])|(?:screw|bolt|hcs|hex)\W{0,2}m?\d"
+    rf"|[-_ ](?:{PROPERTY_CLASS}|a[24]|gr ?\d|a325|a490|b7|ss ?3\d\d)(?![\d.])",
     re.IGNORECASE,
 )
 _DIGITS = re.compile(r"\d+")
@@ -31,7 +33,6 @@ _PLAIN_STEEL = re.compile(
     r"|strength)\b|\W)*",
     re.IGNORECASE,
 )
-_JUST_STAINLESS = re.compile(r"stainless(?: steel)?|edelstahl|rostfrei|inox|ss", re.IGNORECASE)
 
 
 def describe(row: Reading) -> Designation:
@@ -113,6 +114,8 @@ class Fasteners:
             row.sources["thread"] = naming_column(row) or ""
         if not row.values.keys().isdisjoint(("diameter", "pitch", "threads_per_inch")):
             bolt = _with_size_columns(row, bolt, system)
+        if "length" in row.values:
+            bolt = _with_length(row, bolt, system)
         if bolt.diameter is not None and (text is None or bolt != as_written):
             row.values["thread"] = _thread_text(bolt)
         return bolt
@@ -136,19 +139,33 @@ class Fasteners:
                     "grade", f"The row names two grades, {quoted(stated)} and {quoted(grade)}."
                 )
                 return
-        if hint is None:
+        if hint is not None:
+            self._match_material(row, stated, hint)
+
+    def _match_material(self, row: Reading, stated: str | None, material: str) -> None:
+        """A default grade must be of the material. A row's own grade must not contradict it."""
+        grade = stated or str(self._defaults.value("grade") or "")
+        families = {entry.family for entry in self._grades.candidates(grade)}
+        family = Designation("bolt", material=material).family
+        if self._grades.candidates(material):
+            fits = self._narrows(grade, material)
+        else:
+            fits = families == {family} and (family != "steel" or stated is not None)
+        if fits or (stated and not families):
             return
-        if stated is None and not self._fits(str(self._defaults.value("grade") or ""), hint):
-            row.sources["grade"] = row.sources.get("bolt_material") or naming_column(row) or ""
-            row.sources["grade"] = row.sources["grade"] or row.sources.get("thread", "")
+        if stated is None:
+            column = row.sources.get("bolt_material") or row.sources.get("thread")
+            row.sources["grade"] = column or naming_column(row) or ""
             row.fail(
                 "grade",
-                f"The row says {quoted(hint)} but names no grade, and no default grade fits that. "
-                'Give its grade, such as "A2-70".',
+                f"The row says {quoted(material)} but names no grade, and no default grade fits "
+                'that. Give its grade, such as "A2-70".',
             )
-        elif stated is not None and not self._fits(stated, hint):
-            message = f"The row says {quoted(hint)}, and was checked as grade {quoted(stated)}."
+        elif family == "other":
+            message = f"The row says {quoted(material)}, and was checked as {quoted(stated)}."
             row.warn("grade", "material_differs", message)
+        else:
+            row.fail("grade", f"The row says {quoted(material)}, which {quoted(stated)} is not.")
 
     def _grade_in(self, material: str) -> str | None:
         if len(self._grades.candidates(material)) == 1:
@@ -163,10 +180,19 @@ class Fasteners:
         meant, allowed = self._grades.candidates(grade), self._grades.candidates(other)
         return bool(meant) and all(entry in allowed for entry in meant)
 
-    def _fits(self, grade: str, material: str) -> bool:
-        if _JUST_STAINLESS.fullmatch(material):
-            return {entry.family for entry in self._grades.candidates(grade)} == {"stainless"}
-        return self._narrows(grade, material)
+
+def _with_length(row: Reading, bolt: Designation, system: UnitSystem) -> Designation:
+    amount = row.amount("length")
+    length = round(amount.internal(system, Dimension.LENGTH), 4) if amount else 0
+    if length == 0:  # what a parts list shows for a part that is not cut to length
+        del row.values["length"]
+    elif not 1 <= length <= 6000:
+        row.fail("length", f"A bolt cannot be {length:g} mm long.")
+    elif bolt.length and abs(bolt.length - length) > 0.5:
+        row.fail("length", f"The length is {length:g} mm, but the size says {bolt.length:g} mm.")
+    else:
+        return replace(bolt, length=length)
+    return bolt
 
 
 def _with_size_columns(row: Reading, bolt: Designation, system: UnitSystem) -> Designation:

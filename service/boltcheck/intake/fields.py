@@ -271,7 +271,7 @@ _FIELDS = (
         f"{_AXIAL}, tensile force, tensile load, normal force, working load, axial max, "
         "max axial force, max axial load, axial force max, axial load max, zugkraft, "
         "betriebskraft, fa, f axial, external load, external axial force, external axial load, "
-        "äußere axialkraft",
+        "äußere axialkraft, bolt force?, bolt load?, schraubenkraft?",
     ),
     Field(
         "axial_min",

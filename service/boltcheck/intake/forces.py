@@ -92,6 +92,11 @@ class Forces:
 
     def _by_bolt(self) -> Iterator[tuple[int, Line]]:
         """Each line after the number of its bolt's first, sorted on disk if there are many."""
+        if self._found.kept is not None:
+            firsts: dict[str, int] = {}
+            keyed = [(firsts.setdefault(self._key(x), x[0]), x) for x in self._found.kept]
+            yield from sorted(keyed, key=lambda entry: entry[0])
+            return
         with closing(sqlite3.connect("", check_same_thread=False)) as store:
             store.execute("CREATE TABLE line (bolt TEXT, content BLOB)")
             lines = ((self._key(line), pickle.dumps(line)) for line in self._found.lines())
@@ -180,7 +185,7 @@ class Forces:
             put(request, "/reference/part_number", part)
         notes.append(str(get(request, "/reference/note") or ""))
         put(request, "/reference/note", " ".join(notes).strip()[:2000] or None)
-        origin = BoltOrigin([RowOrigin(case.number, "joint", case.sources) for case in bolt.rows])
+        origin = BoltOrigin([self._requests.origin(case, request) for case in bolt.rows])
         numbers = tuple(case.number for case in bolt.rows)
         return CheckRow(row.number, part, request, origin, tuple(row.warnings[:50]), numbers)
 

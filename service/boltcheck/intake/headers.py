@@ -101,9 +101,13 @@ def read_header(header: str) -> Meaning | None:
             try:
                 return Meaning(meaning.field, unit_for(meaning.field, symbol), meaning.certain)
             except UnitError:
-                if meaning.field.holds == "text" and text[-1] in ")]":
-                    return meaning
-    return None
+                continue
+    # A remark in brackets does not change what a text column holds: "Thread (ISO)".
+    bracketed = _BRACKETED.fullmatch(text)
+    meaning = _named(bracketed[1]) if bracketed else None
+    return (
+        meaning if meaning and meaning.field.holds == "text" and not _has_load_unit(text) else None
+    )
 
 
 def header_unit(header: str, field: Field) -> Unit | None:
@@ -136,9 +140,13 @@ def looks_decisive(header: str) -> bool:
         return not re.search(r"stress area|load case desc", words)
     if looks_like_result(header):
         return False
-    for name, symbol in _with_unit(" ".join(header[:_LONGEST_HEADER].split())):
-        if (meaning := _named(name)) and meaning.field.holds != "text":
-            return True
+    text = " ".join(header[:_LONGEST_HEADER].split())
+    meanings = (_named(name) for name, _ in _with_unit(text))
+    return _has_load_unit(text) or any(m and m.field.holds != "text" for m in meanings)
+
+
+def _has_load_unit(text: str) -> bool:
+    for _, symbol in _with_unit(text):
         for dimension in (Dimension.FORCE, Dimension.TORQUE, Dimension.STRESS):
             try:
                 return bool(find_unit(symbol, dimension))

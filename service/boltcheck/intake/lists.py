@@ -4,23 +4,23 @@ import re
 from collections.abc import Iterator
 
 from boltcheck.catalogue.snapshot import Catalogue
-from boltcheck.designations import Designation, DesignationError
-from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading
+from boltcheck.designations import Designation, DesignationError, read_designation
+from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, shown
 from boltcheck.intake.defaults import Defaults
 from boltcheck.intake.fasteners import describe, naming_column
 from boltcheck.intake.fields import LOAD_FIELDS
-from boltcheck.intake.files.grid import Cell
+from boltcheck.intake.files.grid import Cell, Unreadable
 from boltcheck.intake.loads import load_case
 from boltcheck.intake.numbers import Numbers
-from boltcheck.intake.requests import Requests, RowOrigin
+from boltcheck.intake.requests import Requests
 from boltcheck.intake.survey import Found, is_repeated_header
 from boltcheck.intake.table import CheckRow, JsonObject, Row, RowFault, SkippedRow
 
 _NAMING = ("part_number", "description", "thread")
 _COUNTING = ("item", "quantity")
 TOTALS = re.compile(
-    r"(?:(?:grand |sub-? ?)?totals?|sum|(?:zwischen|gesamt|end)?summe|gesamt\w{0,8}|insgesamt|[Σ∑])"
-    r"(?![\w-])",
+    r"(?:(?:grand |sub-? ?)?totals?|sum|(?:zwischen|gesamt|end)?summe|insgesamt|[Σ∑]"
+    r"|gesamt(?:menge|anzahl|gewicht|masse|ergebnis)?)(?![\w-])",
     re.IGNORECASE,
 )
 _HARDWARE = re.compile(r"(?<![a-z])(?:fast(?:eners?)?|hdwr?|hardware|normteil)(?![a-z])", re.I)
@@ -32,11 +32,12 @@ class Lists:
     def __init__(
         self, found: Found, numbers: Numbers, catalogue: Catalogue, defaults: Defaults
     ) -> None:
-        self._found = found
+        self._found, self._grades = found, catalogue.grades
         used = [(c.field.name, c) for c in found.columns if c.field]
         self._names = Cells([c for name, c in used if name in _NAMING], numbers)
         self._rest = Cells([c for name, c in used if name not in _NAMING + _COUNTING], numbers)
-        self._loads = [c.index for name, c in used if name in LOAD_FIELDS or name == "grade"]
+        self._loads = [c.index for name, c in used if name in LOAD_FIELDS]
+        self._index = {name: c.index for name, c in used}
         self._naming = next((c.name for name, c in used if name in _NAMING), None)
         self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
         self._requests = Requests(catalogue, defaults, {name: c.name for name, c in used})
@@ -52,12 +53,11 @@ class Lists:
         self._leftovers.overflow(cells, row)
         part = row.text("part_number") or row.text("description")
         told = _told(row)
-        if told.kind != "bolt" and (reason := self._no_bolt(row, cells, told)):
+        if not row.faults and (reason := self._no_bolt(row, cells, told)):
             return SkippedRow(number, part, reason, tuple(row.warnings))
-        if told.kind == "bolt" and told.diameter is None and self._lacks_size(row, cells):
-            detail = 'This is a bolt or screw, but its size cannot be read. Write it like "M8x25".'
-            row.faults.append(RowFault(number, naming_column(row), "/thread", detail))
         self._rest.read(cells, row)
+        if not row.faults and told.diameter is None:
+            self._require_size(row, told)
         self._leftovers.watch(cells, row)
         system, kind = self._requests.system(row), self._requests.kind(row)
         if row.faults:
@@ -70,66 +70,72 @@ class Lists:
         if "description" in row.values and "note" not in row.values:
             reference = request.get("reference", {})
             request["reference"] = {"note": str(row.values["description"])[:2000]} | reference
-        origin = RowOrigin(number, kind, row.sources)
+        origin = self._requests.origin(row, request)
         return CheckRow(number, part, request, origin, tuple(row.warnings))
 
-    def _lacks_size(self, row: Reading, cells: list[Cell]) -> bool:
+    def _require_size(self, row: Reading, told: Designation) -> None:
         """In a parts list, no default thread stands in for a size that could not be read."""
-        sizes = (c.index for c in self._found.columns if c.field and c.field.name == "diameter")
-        sized = "thread" in row.values or any(_filled(cells, index) for index in sizes)
-        return self._found.table == "parts" and not sized and not row.faults
+        sized = "thread" in row.values or "diameter" in row.values
+        if sized or self._found.table != "parts":
+            return
+        if told.kind == "bolt":
+            detail = 'This is a bolt or screw, but its size cannot be read. Write it like "M8x25".'
+        elif LOAD_FIELDS.isdisjoint(row.values):
+            detail = "The row may be a bolt, but does not say what the part is. Describe it."
+        else:
+            return
+        row.faults.append(
+            RowFault(row.number, naming_column(row) or self._naming, "/thread", detail)
+        )
 
     def _no_bolt(self, row: Reading, cells: list[Cell], told: Designation) -> str | None:
-        """Why a row that its words do not call a bolt is skipped, if it is."""
-        if row.faults:
+        """Why the row is skipped, if it is. One with a load of its own never is, but for totals."""
+        if told.kind == "bolt" and told.diameter:
             return None
-        if told.kind == "other" and "thread" in row.values:
-            # The label of a totals row may sit in any column.
-            return "It is a totals row." if TOTALS.fullmatch(str(row.values["thread"])) else None
+        threaded = _in_thread_column(row)
+        if threaded.kind == "bolt" and told.kind in ("bolt", "other"):
+            return None
         filled = [cell for cell in cells if cell not in PLACEHOLDERS]
-        if not filled or all(cell == filled[0] and cell in ("=", "_") for cell in filled):
-            return "It is blank."
-        first = filled[0] if isinstance(filled[0], str) else ""
-        if TOTALS.match(first) and told.kind == "other":
+        first = filled[0] if filled and isinstance(filled[0], str) else ""
+        if TOTALS.match(first):
             return "It is a totals row."
-        if any(_filled(cells, index) for index in self._loads):
-            if told.kind != "other" and self._found.table == "checks":
-                return f"{_REASONS[told.kind]} Only bolts are checked."
-            return _REASONS[told.kind] if told.kind != "other" else self._graded_part(row)
-        if told.kind != "other":
-            return _REASONS[told.kind]
-        return self._unnamed(row, cells, filled, first)
-
-    def _graded_part(self, row: Reading) -> str | None:
-        """A parts list may give a plate's steel as its grade. With a load it must be a bolt."""
-        if self._found.table == "checks":
+        if told.kind == "bolt" or any(_at(cells, i) not in PLACEHOLDERS for i in self._loads):
             return None
-        detail = "The row has a grade or a load, but names no bolt and no size."
-        row.faults.append(RowFault(row.number, naming_column(row), "/thread", detail))
-        return None
+        for kind in (told.kind, threaded.kind):
+            if kind in ("nut", "washer"):
+                return _REASONS[kind]
+        return self._no_part(row, cells, filled) or self._other_part(row, cells)
 
-    def _unnamed(
-        self, row: Reading, cells: list[Cell], filled: list[Cell], first: str
-    ) -> str | None:
-        in_table = [cell for cell in cells[: len(self._found.columns)] if cell != ""]
-        if not in_table:
-            return "It lies beside the table."
-        if len(filled) == 1 and (first.count(" ") > 1 or first[:1] == "#" or ": " in f"{first} "):
-            return "It is a remark."
-        if not row.values and len(filled) == 1:
-            return "It names no part."
-        if self._found.table == "checks":
+    def _no_part(self, row: Reading, cells: list[Cell], filled: list[Cell]) -> str | None:
+        if all(cell in PLACEHOLDERS for cell in cells[: len(self._found.columns)]):
+            return "It has nothing in the table's columns."
+        if len(filled) > 1 or "thread" in row.values:
+            return None
+        text = filled[0] if isinstance(filled[0], str) else ""
+        if text.count(" ") > 1 or text[:1] == "#" or ": " in f"{text} ":
+            return "It is a remark, or names no bolt."
+        return None if row.values else "It names no part."
+
+    def _other_part(self, row: Reading, cells: list[Cell]) -> str | None:
+        if self._found.table == "checks" or "thread" in row.values:
+            return None
+        grade = _at(cells, self._index.get("grade", len(cells)))
+        if isinstance(grade, Unreadable) or self._grades.candidates(shown(grade)):
             return None
         words, number = row.text("description") or "", row.text("part_number") or ""
-        if _WORD.search(words) or (_WORD.search(number) and not _HARDWARE.search(number)):
-            return _REASONS["other"]
-        detail = "Nothing in the row says what the part is, and it may be a bolt. Describe it."
-        row.faults.append(RowFault(row.number, naming_column(row) or self._naming, "", detail))
-        return None
+        named = _WORD.search(words) or (_WORD.search(number) and not _HARDWARE.search(number))
+        return _REASONS["other"] if named else None
 
 
-def _filled(cells: list[Cell], index: int) -> bool:
-    return index < len(cells) and cells[index] not in PLACEHOLDERS
+def _at(cells: list[Cell], index: int) -> Cell:
+    return cells[index] if index < len(cells) else ""
+
+
+def _in_thread_column(row: Reading) -> Designation:
+    try:
+        return read_designation(row.text("thread") or "")
+    except DesignationError as error:
+        return Designation(error.kind)
 
 
 def _told(row: Reading) -> Designation:

@@ -21,8 +21,10 @@ class TableOptions(BaseModel):
         None, description="A sheet of checks, a parts list or FE forces. Default: by the headers."
     )
     sheet: Name | None = Field(None, description="The workbook's sheet to read, by name.")
-    header_row: Annotated[int, Field(ge=1, le=1000)] | None = Field(
-        None, description="The row that holds the headers. Rows above it are not read."
+    header_row: Annotated[int, Field(ge=0, le=2**20)] | None = Field(
+        None,
+        description="The row that holds the headers; rows above it are not read. "
+        "0 if there is none, and `columns` goes by letter.",
     )
     columns: Annotated[dict[Name, Name], Field(max_length=512)] = Field(
         default_factory=dict,

@@ -86,7 +86,9 @@ class ExternalLoads:
                         f"A bolt force of {system.show(force, Dimension.FORCE)} cannot include a "
                         f"preload of {shown}. Check `axial_force`, the preload and the sign.",
                     )
-                case[name] = Amount(external_load(force, preload, factor), NEWTON).json()
+                load = external_load(force, preload, factor)
+                # A bolt may have lost force by settling or cooling, which adds no clamp load.
+                case[name] = Amount(max(load, 0) if name == "axial" else load, NEWTON).json()
         note = (
             f"The external loads were derived from FE bolt forces, with a preload of {shown} and "
             f"a load factor of {factor:.4g}."

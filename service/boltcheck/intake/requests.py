@@ -24,7 +24,11 @@ _JOINT_ONLY = frozenset(
     {*CASE_FIELDS, *_POINTERS["joint"]}
     - {*_POINTERS["bolt"], "load_case", "length", "washers", "plate_material"}
 )
-_KEYWORDS = ("head", "method", "tightening_method", "strength_basis", "environment")
+_OTHER_POINTERS = {name: f"/load_cases/0/{name}" for name in CASE_FIELDS} | {
+    "load_case": "/load_cases/0/name",
+    "units": "/units",
+}
+_KEYWORDS = ("head", "method", "tightening_method", "strength_basis", "environment", "washers")
 _SYSTEMS = {
     "si": "si",
     "metric": "si",
@@ -40,21 +44,25 @@ _ANSWERS = dict.fromkeys(("yes", "y", "true", "ja", "wahr", "x", "1"), True) | d
 
 @dataclass(frozen=True, slots=True)
 class RowOrigin:
+    """`sources` has the header of each field that the row fills, `headers` of all in the table."""
+
     row: int
-    kind: str
+    request: JsonObject
     sources: dict[str, str]
+    headers: dict[str, str]
 
     def locate(self, pointer: str) -> tuple[int, str | None]:
-        pointers = _POINTERS[self.kind] | {name: f"/load_cases/0/{name}" for name in CASE_FIELDS}
-        pointers |= {"load_case": "/load_cases/0/name", "units": "/units"}
-        own = {pointers[name]: header for name, header in self.sources.items() if name in pointers}
-        for place in (pointer, pointer.replace("/head", "/thread").replace("/length", "/thread")):
-            # The value itself, a part of it, or the first value within the object at fault.
-            related = [p for p in own if f"{place}/".startswith(f"{p}/")]
-            related += [p for p in own if place and p.startswith(f"{place}/")]
+        pointers = _POINTERS[self.request["kind"]] | _OTHER_POINTERS
+        missing = get(self.request, pointer) is None
+        for columns in (self.sources, self.headers if missing else {}):
+            own = {pointers[name]: header for name, header in columns.items() if name in pointers}
+            # The value itself, one that it is part of, or the first within the object at fault.
+            related = [p for p in own if f"{pointer}/".startswith(f"{p}/")]
+            related += [p for p in own if pointer and p.startswith(f"{pointer}/")]
             if related:
-                return self.row, own[place if place in own else related[0]] or None
-        return self.row, None
+                return self.row, own[pointer if pointer in own else related[0]] or None
+        in_designation = pointer in ("/head", "/bolt/head", "/bolt/length")
+        return self.row, self.sources.get("thread") if in_designation else None
 
 
 class Requests:
@@ -62,6 +70,9 @@ class Requests:
         self._defaults = defaults
         self._fasteners = Fasteners(catalogue, defaults)
         self._headers = headers
+
+    def origin(self, row: Reading, request: JsonObject) -> RowOrigin:
+        return RowOrigin(row.number, request, row.sources, self._headers)
 
     def system(self, row: Reading) -> UnitSystem:
         """The row's unit system. Its bare numbers get units, since the defaults' may differ."""
@@ -105,12 +116,17 @@ class Requests:
         for name, value in row.values.items():
             if (pointer := pointers.get(name)) is None or name == "plate_material":
                 continue
-            sent = value.json() if isinstance(value, Amount) else _plain(name, value, row)
+            sent: object = value
+            if isinstance(value, Amount):
+                sent = value.json()
+            elif name in _KEYWORDS:
+                sent = _keyword(name, str(value), row)
             if pointer.rfind("/"):
                 put(request, pointer, sent)
             else:
                 request[pointer[1:]] = sent
-        if not row.faults:
+        complete = "thread" in request and "grade" in request and kind == "bolt"
+        if not row.faults and (not complete or request.keys().isdisjoint(TIGHTENING_FIELDS)):
             self._require(request, row)
         return request
 
@@ -158,15 +174,11 @@ def _prepare_layers(request: JsonObject, row: Reading) -> None:
         request["layers"] = layers
 
 
-def _plain(name: str, value: str | float, row: Reading) -> object:
-    if isinstance(value, float):
-        return value
+def _keyword(name: str, value: str, row: Reading) -> object:
     if name == "washers":
         if value.casefold() not in _ANSWERS:
             row.fail(name, f'{quoted(value)} is not "yes" or "no".')
         return _ANSWERS.get(value.casefold())
-    if name not in _KEYWORDS:
-        return value
     if name == "head":
         try:
             said = read_designation(f"{value} head bolt")

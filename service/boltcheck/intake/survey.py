@@ -1,13 +1,14 @@
 """Finds the table in a file, and goes through it once so that whole-file faults come first."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import dropwhile
+from itertools import dropwhile, islice
 
 from boltcheck.designations import DesignationError, read_designation
 from boltcheck.intake.columns import ColumnUse, Mapping, field_names, settle, table_kind, with_units
 from boltcheck.intake.fields import LOAD_FIELDS
-from boltcheck.intake.files.grid import WIDEST, Cell, Line, Sheet
+from boltcheck.intake.files.grid import HEAD_ROWS, WIDEST, Cell, Line, Sheet
 from boltcheck.intake.headers import read_header
 from boltcheck.intake.options import Limits, TableKind, TableOptions, TooManyRows
 from boltcheck.intake.table import Notice
@@ -15,6 +16,7 @@ from boltcheck.refusal import Refusal, near_matches, quoted
 
 # A table of up to this many cells is kept from the first pass. A larger one is read again.
 _KEPT_CELLS = 300_000
+_NUMBER = re.compile(r"[-+]?[\d.,]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +53,7 @@ def find_table(sheets: list[Sheet], options: TableOptions, limits: Limits) -> Fo
     if not tables:
         raise _no_table(candidates)
     if sheets[0].format == "csv":
-        found = max(tables, key=lambda table: table.score)
+        found = max(tables, key=lambda table: (table.score, len(table.columns)))
     else:
         found = _one_sheet(tables, sheets if options.sheet is None else [])
     mapping.refuse_unused(found.columns)
@@ -72,13 +74,25 @@ def _named_sheets(sheets: list[Sheet], name: str | None) -> list[Sheet]:
 
 
 def _score(columns: list[ColumnUse]) -> int:
-    # A mapping by letter fits every row, so it counts only where the row has a text there.
-    return len({c.field.name for c in columns if c.field and any(map(str.isalpha, c.header))})
+    used = [column for column in columns if column.field]
+    # A mapping by letter fits any row, so make sure that this one is not a bolt's.
+    if any(c.mapped and (_NUMBER.match(c.header) or _names_bolt(c.header)) for c in used):
+        return 0
+    return len({column.field.name for column in used if column.field and column.header})
 
 
 def _find_header(sheet: Sheet, mapping: Mapping, options: TableOptions) -> Found | None:
+    if options.header_row == 0:
+        blank: list[Cell] = [""] * max((len(cells) for _, cells in sheet.head), default=0)
+        columns = mapping.read(blank[:WIDEST])
+        kind = (options.table or table_kind(columns)) if field_names(columns) else None
+        return Found(sheet, kind, columns, (0, blank), 0) if kind else None
+    head = sheet.head
+    if options.header_row and len(head) == HEAD_ROWS:
+        first = options.header_row
+        head = list(islice(dropwhile(lambda line: line[0] < first, sheet.lines()), 2))
     best = None
-    for position, (number, cells) in enumerate(sheet.head):
+    for position, (number, cells) in enumerate(head):
         if options.header_row not in (None, number) or len(cells) > WIDEST:
             continue
         columns = mapping.read(cells)
@@ -86,7 +100,7 @@ def _find_header(sheet: Sheet, mapping: Mapping, options: TableOptions) -> Found
             continue
         if table := options.table or table_kind(columns):
             best = Found(sheet, table, columns, (number, cells), number)
-            below = sheet.head[position + 1 : position + 2]
+            below = head[position + 1 : position + 2]
             if below and (united := with_units(columns, below[0][1])):
                 best = replace(best, columns=united, last_header_row=below[0][0])
     return best
@@ -104,7 +118,7 @@ def _no_table(sheets: list[Sheet]) -> Refusal:
         "/file",
         'No header row was found. A table needs a column such as "Thread", "Description" or '
         f'"Axial force"; row {number} has {seen or "no text"}. Add or rename the headers, or map '
-        "them in `columns`.",
+        "them in `columns`, with a `header_row` of 0 if there are none.",
     )
 
 

@@ -36,22 +36,35 @@ def detect_encoding(source: Source, stated: str | None) -> str:
     if max(even, odd) > max(len(start) / 8, 8 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     if b"\0" in start.rstrip(b"\0"):
-        raise unusable("The file is neither text nor a workbook.")
+        raise unusable("The file holds NUL bytes, so it is not plain text, and it is no workbook.")
     sample = _first_not_utf8(source)
-    return "utf-8" if sample is None else _code_page(sample)
+    if sample is None:
+        return "utf-8"
+    text = sample.decode("utf-8", "replace")
+    if sum(c > "\x7f" for c in text) > 3 * text.count("\ufffd"):
+        line = next(line for line in text.splitlines() if "\ufffd" in line)
+        raise Refusal.at(
+            "/file",
+            f"The file is UTF-8, but for stray bytes in the line {quoted(line)}. Type that line "
+            "again, or name the file's code page in `encoding`.",
+        )
+    return _code_page(sample)
 
 
 def _first_not_utf8(source: Source) -> bytes | None:
+    """A sample with the first bytes that are not UTF-8, and any accents before them."""
     decoder = codecs.getincrementaldecoder("utf-8")()
+    earlier = b""
     with open_source(source) as file:
         while True:
             chunk = file.read(_SAMPLE)
             try:
                 decoder.decode(chunk, final=not chunk)
             except UnicodeDecodeError:
-                return chunk
+                return earlier + chunk
             if not chunk:
                 return None
+            earlier = earlier if chunk.isascii() else chunk
 
 
 def _code_page(sample: bytes) -> str:

@@ -21,6 +21,7 @@ from boltcheck.intake.options import TooLarge
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})[\"']")
 _ESCAPE = re.compile("_x00([01][0-9A-F]|5F)_")
 _MOST_ENTRIES = 3_000_000
+_LAST_ROW = 2**20
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,8 @@ def xlsx_sheets(archive: Archive) -> list[Sheet]:
             raise grid.unusable("The file is a zip archive, but not an XLSX or ODS workbook.")
         parts = _parts(archive, main)
         by_role = dict(parts.values())
+        if len({part.lower() for _, part in parts.values()}) < len(parts):
+            raise ValueError("Two sheets share one part.")
         entries = _few(archive.elements(main, "sheet", "workbookPr", "calcPr"), grid.MOST_SHEETS)
         flags = {key for e in entries for key, value in e.items() if value in ("1", "true")}
         book = _Workbook(
@@ -52,7 +55,7 @@ def xlsx_sheets(archive: Archive) -> list[Sheet]:
         for entry in entries:
             if local_name(entry.tag) != "sheet":
                 continue
-            role, part = parts[attribute(entry, "id")]
+            role, part = parts.pop(attribute(entry, "id"))
             if role == "worksheet":
                 head = list(islice(_lines(book, part), grid.HEAD_ROWS))
                 hidden = entry.get("state", "visible") != "visible"
@@ -125,7 +128,9 @@ def _merged_lines(book: _Workbook, part: str) -> Iterator[Line]:
 def _lines(book: _Workbook, part: str) -> Iterator[Line]:
     number = 0
     for row, _ in book.archive.elements(part, "row"):
-        number = int(row.get("r") or number + 1)
+        previous, number = number, int(row.get("r") or number + 1)
+        if not previous < number <= _LAST_ROW:
+            raise ValueError("The rows are out of order.")
         space = row.tag[:-3]
         cells: list[Cell] = []
         index = -1
