@@ -62,3 +62,12 @@ def test_generated_requests_get_the_answers_that_the_spec_describes(start_servic
         check=False,
     )
     assert run.returncode == 0, run.stdout[-6000:] + run.stderr
+
+
+def test_an_enumeration_is_one_named_type_wherever_it_is_used():
+    schemas = SPEC["components"]["schemas"]
+    verdicts = {
+        schemas[name]["properties"]["verdict"]["$ref"] for name in ("BoltCheck", "JointCheck")
+    }
+    assert verdicts == {"#/components/schemas/Verdict"}
+    assert schemas["Verdict"]["enum"] == ["pass", "fail"]

@@ -6,8 +6,9 @@ from functools import reduce
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict, Field, RootModel, create_model
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, RootModel, create_model
 
+from boltcheck.catalogue.entries import ENTRY_TYPES
 from boltcheck.checks.answer import Verdict
 from boltcheck.checks.document import AssumedValue, CheckWarning, CriterionResult
 from boltcheck.checks.fields import Reference
@@ -58,9 +59,12 @@ class _Answer(_Described):
     audit: AuditReceipt
 
 
+_ANY_ENTRY = reduce(operator.or_, ENTRY_TYPES.values())
+
+
 class UsedEntry(_Described):
     kind: str
-    entry: dict[str, Any]
+    entry: Annotated[Any, GetPydanticSchema(lambda _, handler: handler(_ANY_ENTRY))]
     """The catalogue entry as it was then."""
 
 

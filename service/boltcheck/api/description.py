@@ -9,8 +9,10 @@ from fastapi.openapi.utils import get_openapi
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from boltcheck.api.enums import name_enums
 from boltcheck.api.examples import add_examples
 from boltcheck.api.problems import MEDIA_TYPE, Problem
+from boltcheck.checks.kinds import KINDS
 from boltcheck.units import Dimension, UnitSystem
 
 Json = dict[str, Any]
@@ -71,7 +73,17 @@ def _add_bodies(spec: Json) -> None:
             body["$ref"] = new if body["$ref"] == old else body["$ref"]
     for unused in ("HTTPValidationError", "ValidationError"):
         schemas.pop(unused, None)
-    spec["components"]["schemas"] = dict(sorted((schemas | inputs).items()))
+    schemas |= inputs
+
+
+def _type_stored_requests(schemas: Json) -> None:
+    """An answer holds a request as its caller's JSON, which is what the request's schema says."""
+    requests = {n: {"$ref": _REFERENCE.format(model=k.request.__name__)} for n, k in KINDS.items()}
+    typed: Json = {f"{name.title()}Record": request for name, request in requests.items()}
+    typed["Candidate"] = {"oneOf": [requests["joint"], requests["pattern"]]}
+    for owner, request in typed.items():
+        fields = schemas[owner]["properties"]
+        fields["request"] = request | {"description": fields["request"]["description"]}
 
 
 def _state_units(field: Json) -> None:
@@ -126,5 +138,8 @@ def describe(app: FastAPI) -> Json:
     for path, operations in spec["paths"].items():
         for operation in operations.values():
             _add_errors(path, operation)
+    _type_stored_requests(spec["components"]["schemas"])
+    name_enums(spec)
     add_examples(spec)
+    spec["components"]["schemas"] = dict(sorted(spec["components"]["schemas"].items()))
     return spec
