@@ -6,8 +6,10 @@ import { boltView } from "./views/bolt.js";
 import { gradesView } from "./views/grades.js";
 import { historyView } from "./views/history.js";
 import { jointView } from "./views/joint.js";
+import { patternView } from "./views/pattern.js";
 import { batchRecordView, loadRecord, recordView } from "./views/record.js";
 import { requestView } from "./views/request.js";
+import { sweepView } from "./views/sweep.js";
 import { uploadView } from "./views/upload.js";
 
 /** A kind without a form of its own reopens as JSON. */
@@ -19,6 +21,8 @@ async function reopen(id) {
 const ROUTES = {
   bolt: { form: boltView },
   joint: { form: jointView },
+  pattern: { form: patternView },
+  sweep: { form: sweepView },
   batches: { form: uploadView, page: batchRecordView },
   request: { form: requestView },
   history: { page: historyView },

@@ -43,8 +43,8 @@ function textInput(form, pointer, placeholder, read) {
 
 const readText = (text) => text.trim() || undefined;
 
-function numberControl(form, pointer, { placeholder }) {
-  const unit = unitOf(form.draft.shapeAt(pointer).dimension, form.draft.units);
+function numberControl(form, pointer, { placeholder, dimension }) {
+  const unit = unitOf(dimension ?? form.draft.shapeAt(pointer).dimension, form.draft.units);
   const control = textInput(form, pointer, placeholder, (text) => readTyped(text, unit));
   if (!unit) return { control };
   const suffix = h("span.suffix", { id: `${control.id}:unit` }, unit);
@@ -55,7 +55,7 @@ function numberControl(form, pointer, { placeholder }) {
 }
 
 /** With `other`, the last option turns the list into a text field, for a name that it lacks. */
-function choiceControl(form, pointer, { options, placeholder, other }) {
+function choiceControl(form, pointer, { options, placeholder, other, after }) {
   const value = form.draft.get(pointer);
   const current = isBranch(value) ? FIGURES : String(value ?? "");
   const all = [...options];
@@ -67,6 +67,7 @@ function choiceControl(form, pointer, { options, placeholder, other }) {
   const control = select(form.idOf(pointer), all, current, (chosen) => {
     if (chosen === OTHER) form.change((draft) => draft.set(pointer, ""), pointer);
     else if (chosen !== FIGURES) form.set(pointer, chosen || undefined);
+    if (after) form.change(after);
   });
   if (!other || value !== "") return { control };
   const typed = textInput(form, pointer, other, readText);
@@ -75,14 +76,14 @@ function choiceControl(form, pointer, { options, placeholder, other }) {
   return { control: typed, box: h("div.measure", typed, back) };
 }
 
-function tickField(form, pointer, label, { redraws }) {
+function tickField(form, pointer, label, { redraws, ticked }) {
   const control = h("input", {
     id: form.idOf(pointer),
     type: "checkbox",
     checked: Boolean(form.draft.get(pointer)),
     onchange: () => {
-      form.set(pointer, control.checked);
-      if (redraws) form.draw();
+      form.set(pointer, ticked ? (control.checked ? { ...ticked } : undefined) : control.checked);
+      if (redraws || ticked) form.draw();
     },
   });
   return h("div.field.wide", h("label.tick", control, label), form.bind(pointer, control));
@@ -92,13 +93,17 @@ function controlFor(form, pointer, settings) {
   const shape = form.draft.shapeAt(pointer);
   const options = settings.options ?? shape.choices?.map((value) => ({ value, label: words(value) }));
   if (options) return choiceControl(form, pointer, { ...settings, options });
-  if (shape.dimension || !shape.takes("string")) return numberControl(form, pointer, settings);
+  if (settings.number || shape.dimension || !shape.takes("string")) return numberControl(form, pointer, settings);
   return { control: textInput(form, pointer, settings.placeholder, readText) };
 }
 
-/** Settings: `placeholder` (what an empty field means), `hint`, `wide`, `options`, `other`, `redraws`. */
+/**
+ * Any field takes `placeholder` (what an empty one means), `hint` and `wide`. A list takes
+ * `options`, `other` and `after(draft)`. A tick box takes `redraws`, or `ticked`: the object that
+ * it stands for. `number` and `dimension` are for an input whose type the spec cannot state.
+ */
 export function field(form, pointer, label, settings = {}) {
-  if (form.draft.shapeAt(pointer).takes("boolean")) return tickField(form, pointer, label, settings);
+  if (settings.ticked || form.draft.shapeAt(pointer).takes("boolean")) return tickField(form, pointer, label, settings);
   const { control, box, suffix } = controlFor(form, pointer, settings);
   const message = form.bind(pointer, control);
   if (suffix) control.setAttribute("aria-describedby", `${suffix.id} ${message.id}`);

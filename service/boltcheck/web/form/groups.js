@@ -29,7 +29,7 @@ export function referenceSection(form) {
 
 /**
  * A list of ways to say one thing, then the fields of the way in use. A way is
- * `{label, pointers, fields()}`; the first applies until the draft has another's input.
+ * `{label, pointers, fields(), start}`; the first applies until the draft has another's input.
  */
 export function alternatives(form, name, label, ways, settings) {
   const used = ways.findIndex((way) => way.pointers.some((pointer) => form.draft.has(pointer)));
@@ -37,7 +37,7 @@ export function alternatives(form, name, label, ways, settings) {
   const choose = (index) =>
     form.change((draft) => {
       for (const pointer of ways.flatMap((way) => way.pointers)) draft.remove(pointer);
-      for (const pointer of ways[index].pointers) draft.set(pointer, undefined);
+      for (const pointer of ways[index].pointers) draft.set(pointer, structuredClone(ways[index].start));
     });
   const options = ways.map((way, index) => ({ value: String(index), label: way.label }));
   const control = select(form.idOf(`:${name}`), options, String(current), choose);
@@ -78,7 +78,7 @@ export function friction(form, at, conditions, pick) {
       pointers: [inThread, underHead],
       fields: () => h("div.grid.wide", field(form, inThread, name("thread friction")), field(form, underHead, name("head friction"))),
     },
-    way(form, `${at}/nut_factor`, "Nut factor", {}, name("nut factor K")),
+    way(form, `${at}/nut_factor`, "Nut factor", { placeholder: "Default" }, name("nut factor K")),
   ]);
 }
 
@@ -110,7 +110,7 @@ export function rows(form, pointer, noun, fresh, fieldsAt, fewest = 1) {
     "div.rows.wide",
     items.slice(0, MOST_ROWS).map(row),
     unseen > 0
-      ? h("p.notice", `${unseen} more are kept and sent as they are. "Edit as JSON" shows them.`)
+      ? h("p.notice", `${unseen} more are kept and sent as they are. The JSON view shows them.`)
       : button(`Add ${noun}`, add, { id: form.idOf(addId), class: "small", disabled: unseen === 0 }),
   );
 }

@@ -49,7 +49,7 @@ function partsSection(form, at, { materials }) {
     section(form, "Seat and interface", `${at}/interface`, [
       alternatives(form, "mate", "Screwed into", [
         { label: "A nut", pointers: [] },
-        { label: "A tapped part", pointers: [`${at}/tapped`], fields: tapped },
+        { label: "A tapped part", pointers: [`${at}/tapped`], start: {}, fields: tapped },
       ]),
       field(form, `${at}/hole_diameter`, "Hole diameter", STANDARD),
       field(form, `${at}/outer_diameter`, "Width around bolt", DEFAULT),

@@ -37,7 +37,7 @@ function recordFacts({ id, created_at: made, caller, batch_id: batch, audit }) {
 }
 
 /** `alone` is for the permanent link, where no form beside it shows the inputs. */
-export function checkView(check, request, spec, { alone = false } = {}) {
+export function checkView(check, request, spec, { alone = false, note } = {}) {
   const { id, kind, warnings, assumptions } = check;
   const [glance, shape] = [GLANCES[kind], spec.results(kind)];
   const link = alone
@@ -45,12 +45,13 @@ export function checkView(check, request, spec, { alone = false } = {}) {
     : h("a.button", { href: `#/checks/${id}` }, "Permanent link");
   return h(
     "article.check",
-    verdictBanner(check.verdict, check.summary, qualifier(check)),
-    glance?.lead?.(check, shape, request),
+    note && h("p.origin", note),
+    verdictBanner(check.verdict, check.summary, qualifier(check), glance?.title?.(check)),
+    glance?.lead?.(check),
     downloadBar(reportFiles(`/v1/checks/${id}`, id), link),
-    part("Criteria", criteriaTable(check)),
+    part(glance?.criteriaTitle?.(check) ?? "Criteria", criteriaTable(check)),
     warnings.length > 0 && part("Warnings", h("ul.warnings", warnings.map(({ message }) => h("li", message)))),
-    glance?.detail?.(check, shape, request),
+    glance?.detail?.(check, shape),
     assumptions.length > 0 && part("Assumptions", h("div.dense", assumptionsTable(assumptions))),
     part("Charts", charts(id)),
     disclosure("Inputs", () => inputsTable(request, spec.request(kind)), alone),

@@ -20,7 +20,7 @@ function symbolOf(symbol = "") {
 
 /** A factor is rounded down and a share of a limit up: each towards failing. */
 function roundingOf(name) {
-  if (/safety_factor|^highest$/.test(name)) return Math.floor;
+  if (/safety_factor|^margin$|^highest$/.test(name)) return Math.floor;
   return /proof_fraction|utilisation|^lowest$/.test(name) ? Math.ceil : Math.round;
 }
 

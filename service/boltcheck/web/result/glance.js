@@ -1,9 +1,11 @@
 // What each kind of check shows first, between its verdict and its criteria.
 
 import { h } from "../dom.js";
-import { factorText, figure, rangeText, requiredText, spaced, words } from "../format.js";
+import { factorText, figure, pathText, quantity, rangeText, requiredText, spaced, words } from "../format.js";
+import { table, withUnit } from "../table.js";
+import { sizingLead } from "./candidates.js";
 import { listTable } from "./figures.js";
-import { part, tiles } from "./status.js";
+import { badge, part, tiles } from "./status.js";
 
 const percent = (share) => `${figure(100 * share, 3, share > 1 ? Math.ceil : Math.round)} %`;
 
@@ -34,19 +36,30 @@ function windowTile({ lowest, highest, lowest_set_by: below, highest_set_by: abo
   return { label, value: rangeText(lowest, highest), unit, note: ends.length > 0 && `Fails on ${ends.join(", ")}` };
 }
 
-function jointTiles(check, r) {
+function torqueTiles(check, r) {
   const { units } = check;
+  const fastener = `${r.thread} × ${quantity(r.bolt_length, units.length)}, ${r.grade}`;
+  return [
+    { label: "Tightening torque", value: figure(r.torque), unit: units.torque, note: fastener },
+    windowTile(r.torque_window, units.torque),
+    factorTile("Governing factor", governingOf(check)),
+  ];
+}
+
+const windowNote = ({ torque_window: { reason } }) => reason && h("p.aside-note", h("b", "Torque window: "), reason);
+
+function joint(check) {
+  const { results: r, units } = check;
   const clamp = Math.min(...r.load_cases.map((loadCase) => loadCase.residual_clamp));
+  const force = (label, value, note) => ({ label, value: figure(value), unit: units.force, note });
   return [
     tiles([
-      { label: "Tightening torque", value: figure(r.torque), unit: units.torque, note: `${r.thread} × ${figure(r.bolt_length)}, ${r.grade}` },
-      windowTile(r.torque_window, units.torque),
-      factorTile("Governing factor", governingOf(check)),
-      { label: "Greatest preload", value: figure(r.preload_max), unit: units.force, note: `${percent(r.utilisation)} of yield in tightening` },
-      { label: "Least preload", value: figure(r.preload_min), unit: units.force, note: `Scatter ${figure(r.tightening_factor, 3)}` },
-      { label: "Least clamp load left", value: figure(clamp), unit: units.force, note: `Load factor ${figure(r.load_factor, 3)}` },
+      ...torqueTiles(check, r),
+      force("Greatest preload", r.preload_max, `${percent(r.utilisation)} of yield in tightening`),
+      force("Least preload", r.preload_min, `Scatter ${figure(r.tightening_factor, 3)}`),
+      force("Least clamp load left", clamp, `Load factor ${figure(r.load_factor, 3)}`),
     ]),
-    r.torque_window.reason && h("p.aside-note", h("b", "Torque window: "), r.torque_window.reason),
+    windowNote(r),
   ];
 }
 
@@ -55,8 +68,74 @@ function jointCases({ results, units }, shape) {
   return part("Load cases", listTable("Load cases", results.load_cases, shape.at("load_cases"), units, names));
 }
 
+function pattern(check) {
+  const { results: r, units } = check;
+  const loads = r.load_cases.flatMap((loadCase) => loadCase.bolts);
+  const greatest = (name) => figure(loads.reduce((most, load) => Math.max(most, load[name]), -Infinity));
+  return [
+    tiles([
+      { label: "Worst bolt", value: `${r.worst_bolt} of ${r.bolt_count}`, note: `In “${r.worst_load_case}”` },
+      { label: "Greatest axial load", value: greatest("axial"), unit: units.force, note: "On one bolt" },
+      { label: "Greatest shear", value: greatest("shear"), unit: units.force, note: "On one bolt" },
+      ...torqueTiles(check, r.joint),
+    ]),
+    windowNote(r.joint),
+  ];
+}
+
+function patternLoads({ results: r, units }) {
+  const worst = r.load_cases.find(({ name }) => name === r.worst_load_case) ?? r.load_cases[0];
+  const bolts = worst.bolts.map((load, index) => ({ ...load, ...r.bolts[index], number: index + 1 }));
+  const measured = (title, name, dimension) => ({ title: withUnit(title, units[dimension]), numeric: true, cell: (b) => figure(b[name]) });
+  const columns = [
+    { title: "Bolt", cell: (b) => b.number },
+    measured("x", "x", "length"),
+    measured("y", "y", "length"),
+    measured("Axial", "axial", "force"),
+    measured("Shear", "shear", "force"),
+    { title: withUnit("Least factor", "over required"), numeric: true, cell: (b) => factorText(b.margin, 1) },
+  ];
+  return part(`Bolt loads in “${worst.name}”`, h("div.dense", table("Bolt loads", columns, bolts)));
+}
+
+function sweepTurns({ results: r }) {
+  const rising = r.points.at(-1).value > r.points[0].value;
+  const tile = ({ value, becomes, criterion }) => {
+    const failsAbove = rising === (becomes === "fail");
+    const shown = figure(value, 4, failsAbove ? Math.floor : Math.ceil);
+    const note = criterion && `${words(criterion)} fails ${failsAbove ? "above" : "below"} it`;
+    return { label: failsAbove ? "Passes up to" : "Passes from", value: shown, unit: r.unit, note };
+  };
+  const passing = r.points.filter(({ verdict }) => verdict === "pass").length;
+  return tiles([{ label: "Points that pass", value: `${passing} of ${r.points.length}`, note: pathText(r.input.split(".")) }, ...r.turns.map(tile)]);
+}
+
+function sweepPoints({ results: r, units }) {
+  const factor = ({ criteria, governing }) => {
+    const worst = criteria.find(({ name }) => name === governing);
+    return worst && factorText(worst.safety_factor, worst.required);
+  };
+  const columns = [
+    { title: withUnit(pathText(r.input.split(".")), r.unit), numeric: true, cell: (p) => figure(p.value) },
+    { title: "Verdict", cell: (p) => badge(p.verdict) },
+    { title: "Governs", cell: (p) => p.governing && words(p.governing) },
+    { title: "Factor", numeric: true, cell: factor },
+    { title: withUnit("Stress", units.stress), numeric: true, cell: (p) => figure(p.stress) },
+    { title: withUnit("Torque", units.torque), numeric: true, cell: (p) => figure(p.torque) },
+  ];
+  return part("Points", h("div.dense", table("Points", columns, r.points, { rowClass: (p) => p.verdict })));
+}
+
 /** `lead` stands above the criteria and `detail` below. A kind not named here shows neither. */
 export const GLANCES = {
   bolt: { lead: bolt },
-  joint: { lead: (check) => jointTiles(check, check.results), detail: jointCases },
+  joint: { lead: joint, detail: jointCases },
+  pattern: { lead: pattern, detail: patternLoads },
+  sweep: { lead: sweepTurns, detail: sweepPoints, criteriaTitle: () => "Criteria, each at its worst point" },
+  sizing: {
+    // "Pass" would read as a verdict on the bolt in the form beside it.
+    title: ({ verdict }) => (verdict === "pass" ? "Bolts found" : "No bolt found"),
+    lead: sizingLead,
+    criteriaTitle: ({ results }) => `Criteria of ${results.thread}, ${results.grade}`,
+  },
 };

@@ -10,11 +10,11 @@ const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status]
 export const badge = (status) => h(`span.badge.${status}`, sign(status), words(status));
 
 /** The head of a result. */
-export function verdictBanner(status, summary, qualifier) {
+export function verdictBanner(status, summary, qualifier, title = words(status)) {
   return h(
     `div.verdict.${status}`,
     sign(status),
-    h("div", h("h2", words(status), qualifier && h("span.qualifier", qualifier)), h("p", summary)),
+    h("div", h("h2", title, qualifier && h("span.qualifier", qualifier)), h("p", summary)),
   );
 }
 

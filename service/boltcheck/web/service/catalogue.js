@@ -10,11 +10,11 @@ export const listing = async (name) => (await get(`/v1/${name}`)).items;
 export const loadCatalogue = once(async () => {
   const names = ["threads", "grades", "materials", "friction-conditions"];
   const [threads, grades, materials, frictions] = await Promise.all(names.map(listing));
-  const options = (entries, groupOf) => entries.map((entry) => ({ value: entry.name, group: groupOf(entry) }));
+  const byFamily = ({ name, family }) => ({ value: name, group: words(family) });
   return {
-    threads: options(threads, ({ series }) => SERIES[series] ?? series),
-    grades: options(grades, ({ family }) => words(family)),
-    materials: options(materials, ({ family }) => words(family)),
+    threads: threads.map(({ name, series }) => ({ value: name, series, group: SERIES[series] ?? series })),
+    grades: grades.map(byFamily),
+    materials: materials.map(byFamily),
     frictions,
   };
 });

@@ -41,6 +41,7 @@ const DESIGN = {
   ],
   example: { thread: "M12x1.75", grade: "10.9", preload: 45000, friction: 0.15, required_safety_factor: 1.5 },
   layout,
+  sweeps: true,
 };
 
 export const boltView = (start) => calculator(DESIGN, start);

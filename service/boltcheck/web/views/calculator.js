@@ -26,9 +26,16 @@ export function originNote({ from, note }) {
   return h("p.origin", "Started from ", h("a", { href: `#/checks/${from}` }, "an earlier check"), ", which stays as it is.");
 }
 
+/** The form's check as the start of a sweep, which states the units and the reference itself. */
+function sweepOf(kind, json) {
+  const { units, reference, ...check } = JSON.parse(json);
+  return { request: { units, reference, [kind]: check } };
+}
+
 /**
- * `design` has the `kind`, `title`, `introduction`, `example` and `layout(form, catalogue)`, and
- * may have `buttons(bench)`. `start` has a `request` to begin with, in place of the example.
+ * `design` has the `kind`, `title`, `introduction`, `example` and `layout(form, catalogue)`. It may
+ * have more `buttons`, and the flags `roomy`, `sweeps`, `complete` and `fixedUnits`.
+ * `start` has a `request` to begin with in place of the example, and may ask to `run` it.
  */
 export async function calculator(design, start = {}) {
   const [spec, catalogue] = await Promise.all([loadSpec(), loadCatalogue()]);
@@ -39,24 +46,30 @@ export async function calculator(design, start = {}) {
     shape: spec.request(kind),
     layout: (drawn) => design.layout(drawn, catalogue),
     onChange: () => panel.inputsChanged(),
+    complete: design.complete,
   });
   const switchTo = (units) => form.change((draft) => draft.convertTo(units));
-  if (!start.request) switchTo(preferredUnits());
+  if (!start.request && !design.fixedUnits && preferredUnits() !== form.draft.units) switchTo(preferredUnits());
 
   /** Posts a check. `relocate` turns a pointer into that request into one into the form's. */
-  const run = (asKind, json, relocate = (pointer) => pointer) => {
+  const run = (asKind, json, { note, relocate = (pointer) => pointer } = {}) => {
     form.clearErrors();
-    const produce = async () => checkView(await post(`/v1/checks/${asKind}`, json), JSON.parse(json), spec);
+    const produce = async () => checkView(await post(`/v1/checks/${asKind}`, json), JSON.parse(json), spec, { note });
     const show = (errors) => form.showErrors(errors.map((error) => ({ ...error, pointer: relocate(error.pointer) })));
     return panel.run(produce, show);
   };
   const check = () => run(kind, form.draft.json);
-  const asJson = () => go("request", { kind, request: JSON.parse(form.draft.json) });
+  const link = (label, onclick) => button(label, onclick, { class: "link" });
+  const tools = [
+    design.sweeps && link("Sweep", () => go("sweep", sweepOf(kind, form.draft.json))),
+    link("JSON", () => go("request", { kind, request: JSON.parse(form.draft.json) })),
+    !design.fixedUnits && unitSwitch(form.draft.units, switchTo),
+  ];
   const element = workbench({
     title: design.title,
-    tools: unitSwitch(form.draft.units, switchTo),
+    tools: h("div.tools", tools),
     inputs: [originNote(start), form.element],
-    buttons: [h("button.primary", `Check ${kind}`), design.buttons?.({ form, run }), button("Edit as JSON", asJson, { class: "link" })],
+    buttons: [h("button.primary", `Check ${kind}`), design.buttons?.({ form, run, catalogue })],
     onSubmit: check,
     panel,
     roomy: design.roomy,

@@ -3,6 +3,7 @@
 import { field } from "../form/fields.js";
 import { referenceSection, rows, section } from "../form/groups.js";
 import { EXAMPLE_JOINT, jointSections } from "../form/joint.js";
+import { suggestButtons } from "../form/suggest.js";
 import { calculator } from "./calculator.js";
 
 function loadCases(form) {
@@ -27,6 +28,8 @@ const DESIGN = {
   ],
   example: { ...EXAMPLE_JOINT, load_cases: [{ name: "lift", axial: 10000, axial_min: 0, shear: 1500 }] },
   layout: (form, catalogue) => [jointSections(form, "", catalogue), loadCases(form), referenceSection(form)],
+  buttons: suggestButtons,
+  sweeps: true,
 };
 
 export const jointView = (start) => calculator(DESIGN, start);

@@ -70,15 +70,13 @@ function readingSections(form) {
   ];
 }
 
-/** The upload's `defaults` and `options`. Fields that are out of sight are not sent. */
+/** The upload's form fields. Inputs that are out of sight are not sent. */
 function settingsOf(draft, joint) {
   const { defaults = {}, options = {}, mapping = [], withJoint } = JSON.parse(draft.json);
   const { axial_force: _, model_preload: __, ...reading } = options;
   const columns = Object.fromEntries(mapping.filter((m) => m.header || m.field).map((m) => [m.header ?? "", m.field ?? ""]));
-  return {
-    defaults: withJoint ? { ...joint, kind: "joint", reference: defaults.reference } : defaults,
-    options: { ...(withJoint ? options : reading), columns },
-  };
+  if (!withJoint) return { defaults, columns, ...reading };
+  return { defaults: { ...joint, kind: "joint", reference: defaults.reference }, columns, ...options };
 }
 
 function dropZone(onFile) {
@@ -148,13 +146,16 @@ export async function uploadView() {
     const content = await file.arrayBuffer().catch(() => {
       throw new Error("The file has changed or moved since it was chosen. Choose it again.");
     });
-    for (const [name, value] of Object.entries(settingsOf(form.draft, JSON.parse(joint)))) body.set(name, JSON.stringify(value));
+    for (const [name, value] of Object.entries(settingsOf(form.draft, JSON.parse(joint)))) {
+      body.set(name, typeof value === "string" ? value : JSON.stringify(value));
+    }
     body.set("file", new Blob([content]), file.name);
     return batchView(await post("/v1/batches", body));
   }
+  const relocate = ({ pointer, detail }) => ({ detail, pointer: form.binds(`/options${pointer}`) ? `/options${pointer}` : pointer });
   const onSubmit = () => {
     form.clearErrors();
-    panel.run(upload, (errors) => form.showErrors(errors));
+    panel.run(upload, (errors) => form.showErrors(errors.map(relocate)));
   };
   const { zone, listenOn } = dropZone((chosen) => {
     [file, uploads] = [chosen, uploads + 1];

@@ -1,0 +1,41 @@
+// "Suggest a bolt": the form's joint as a sizing, with all that follows the size left open.
+
+import { button, h } from "../dom.js";
+import { spaced } from "../format.js";
+import { Draft, pathOf } from "./draft.js";
+
+const FOLLOWS_SIZE = [
+  "/bolt/thread",
+  "/bolt/length",
+  "/bolt/shank",
+  "/bolt/bearing_diameter",
+  "/hole_diameter",
+  "/chamfer_diameter",
+  "/tightening/torque",
+  "/tightening/preload",
+];
+
+function sizingOf(json, keepGrade, threads) {
+  const { joint, units, reference, ...rest } = JSON.parse(json);
+  const sizing = new Draft({ units, reference, ...(joint ? { ...joint, pattern: rest } : rest) });
+  const series = threads.find(({ value }) => value === sizing.get("/bolt/thread"))?.series;
+  // A shank of zero means "threaded to the head", which holds at any size.
+  const open = [...FOLLOWS_SIZE, sizing.get("/bolt/shank_length") && "/bolt/shank_length", !keepGrade && "/bolt/grade"];
+  const dropped = open.filter((pointer) => pointer && sizing.has(pointer));
+  for (const pointer of dropped) sizing.remove(pointer);
+  sizing.set("/series", series);
+  return { json: sizing.json, dropped: dropped.map((pointer) => spaced(pathOf(pointer).at(-1))) };
+}
+
+const inPatternForm = (pointer) =>
+  /^\/(pattern|units|reference)\b|^$/.test(pointer) ? pointer.replace(/^\/pattern/, "") : `/joint${pointer}`;
+
+export function suggestButtons({ form, run, catalogue }) {
+  const keepGrade = h("input", { type: "checkbox" });
+  const suggest = () => {
+    const { json, dropped } = sizingOf(form.draft.json, keepGrade.checked, catalogue.threads);
+    const note = `These are suggestions, not a check of the bolt in the form. Left open: ${dropped.join(", ") || "the bolt"}.`;
+    run("sizing", json, { note, relocate: form.draft.has("/joint") ? inPatternForm : undefined });
+  };
+  return [button("Suggest a bolt", suggest), h("label.tick.hint", keepGrade, "in this grade")];
+}

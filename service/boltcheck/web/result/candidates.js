@@ -1,0 +1,48 @@
+// What a sizing found: the bolts that pass, and why the next smaller size does not.
+
+import { button, h } from "../dom.js";
+import { factorText, quantity, rangeText, requiredText, spaced, words } from "../format.js";
+import { go } from "../router.js";
+import { table } from "../table.js";
+import { part } from "./status.js";
+
+const nameOf = ({ thread, length, grade }, units) => `${thread} × ${quantity(length, units.length)}, ${grade}`;
+
+function candidatesTable(candidates, units) {
+  const bolt = (c) => [
+    h("b", nameOf(c, units)),
+    c.fully_threaded && h("p.source", "Threaded to the head"),
+    c.not_checked.length > 0 && h("p.caution", `Not checked: ${spaced(c.not_checked.join(", "))}`),
+    c.warnings.length > 0 && h("p.source", `Warnings: ${spaced(c.warnings.join(", "))}`),
+  ];
+  const torque = ({ torque: value, torque_window: { lowest, highest } }) => [
+    quantity(value, units.torque),
+    lowest != null && highest != null && h("p.source", `safe ${rangeText(lowest, highest)}`),
+  ];
+  const governs = (c) =>
+    c.safety_factor != null && [h("b", factorText(c.safety_factor, c.required)), h("p.source", `${words(c.governing)}, needs ${requiredText(c.required)}`)];
+  const use = (c) => {
+    const start = { request: c.request, run: true, note: `Filled in with the suggested ${nameOf(c, units)}.` };
+    return button("Use", () => go(c.kind, start), { class: "small", "aria-label": `Use ${nameOf(c, units)}` });
+  };
+  const columns = [
+    { title: "Bolt", wide: true, cell: bolt },
+    { title: "Torque", numeric: true, cell: torque },
+    { title: "Factor", numeric: true, cell: governs },
+    { title: h("span.unseen", "Action"), cell: use },
+  ];
+  return table("Suggested bolts", columns, candidates, { stacked: true });
+}
+
+export function sizingLead({ results: r, units }) {
+  const found = r.candidates.length > 0;
+  const failed = found ? r.next_smaller : r.rejected.toReversed();
+  const columns = [
+    { title: "Bolt", cell: ({ thread, grade }) => h("b.nowrap", `${thread}, ${grade}`) },
+    { title: "Why not", wide: true, cell: ({ reason }) => reason },
+  ];
+  return [
+    found && part("Bolts that pass, smallest first", candidatesTable(r.candidates, units)),
+    failed.length > 0 && part(found ? "Why not smaller" : "What was tried", h("div.dense", table("Rejected bolts", columns, failed, { stacked: true, page: 8 }))),
+  ];
+}
