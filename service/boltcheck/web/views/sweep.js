@@ -44,4 +44,10 @@ const DESIGN = {
   fixedUnits: true,
 };
 
-export const sweepView = (start) => calculator(DESIGN, start);
+export function sweepView(start) {
+  if (!start) return calculator(DESIGN);
+  const { request } = start;
+  // The check within may be what states the units.
+  const units = request.units ?? (request.bolt ?? request.joint).units;
+  return calculator(DESIGN, { ...start, request: { ...request, units } });
+}

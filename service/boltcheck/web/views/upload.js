@@ -43,11 +43,15 @@ function defaultsSection(form, { grades }) {
 function jointSection(form, joint, spec) {
   const meaning = choices({ external: "External loads", includes_preload: "Bolt forces, preload included" });
   const units = joint.units.toUpperCase();
+  if (form.draft.units !== joint.units) {
+    form.draft.remove("/options/model_preload");
+    form.draft.set("/units", joint.units);
+  }
   return section(form, "The joint, and its forces", "/defaults", [
     h("p.hint.wide", "Each row is checked against the ", h("a", { href: "#/joint" }, "joint form"), ` as it stands. Numbers without a unit are ${units}, as there.`),
     h("div.wide.dense", disclosure("Its inputs", () => inputsTable(joint, spec.request("joint")))),
     field(form, "/options/axial_force", "The table's axial forces are", { ...meaning, wide: true }),
-    field(form, "/options/model_preload", "Preload in the FE model, if included", { placeholder: "Such as 45 kN", wide: true }),
+    field(form, "/options/model_preload", "Preload in the FE model, if included", { number: true, dimension: "force", wide: true }),
   ]);
 }
 
