@@ -71,7 +71,7 @@ def test_inputs_without_a_field_are_shown_kept_and_converted(tab, api):
         "washers": {},
         "hole_diameter": None,
         "required_factors": {"slip": 3},
-        "load_cases": [{"axial": 1000, "alternating_shear": True, "bolt_temperature": 212}],
+        "load_cases": [{"shear": 100, "alternating_shear": True, "bolt_temperature": 212}],
     }
     tab.open(f"#/reopen/{record(api, 'joint', request)['id']}")
     expect(tab.field("Required factors › slip")).to_have_value("3")
@@ -90,7 +90,7 @@ def test_inputs_without_a_field_are_shown_kept_and_converted(tab, api):
 
 
 def test_load_cases_beyond_those_drawn_are_still_sent(tab, api):
-    cases = [{"axial": 1000}] * 60 + [{"axial": 100_000, "cycles": 1000, "axial_min": 0}]
+    cases = [{"axial": 1000}] * 60 + [{"axial": 100_000, "cycles": 50_000, "axial_min": 0}]
     joint = {
         "bolt": {"thread": "M12", "grade": "10.9"},
         "layers": [{"material": "42CrMo4", "thickness": 40}],

@@ -12,18 +12,18 @@ def call(tab, module, function, cases):
     return tab.page.evaluate(script, [f"{tab.url}/assets/{module}.js", function, cases])
 
 
-def test_the_page_is_served_under_a_strict_policy_and_is_not_in_the_spec(shared_client):
-    page = shared_client.get("/")
+def test_the_page_is_served_under_a_strict_policy_and_is_not_in_the_spec(api):
+    page = api.get("/")
     policy = page.headers["content-security-policy"]
     assert "default-src 'none'" in policy
     assert "unsafe" not in policy
-    script = shared_client.get("/assets/main.js")
+    script = api.get("/assets/main.js")
     assert script.headers["content-type"].startswith("text/javascript")
-    again = shared_client.get("/assets/main.js", headers={"If-None-Match": script.headers["etag"]})
+    again = api.get("/assets/main.js", headers={"If-None-Match": script.headers["etag"]})
     assert again.status_code == 304
     for path in ("missing.js", "%2e%2e/settings.py", "%2e%2e/web/../x.js", "a%00.js", "styles"):
-        assert shared_client.get(f"/assets/{path}").status_code == 404
-    paths = shared_client.get("/openapi.json").json()["paths"]
+        assert api.get(f"/assets/{path}").status_code == 404
+    paths = api.get("/openapi.json").json()["paths"]
     assert not [path for path in paths if path == "/" or path.startswith("/assets")]
 
 

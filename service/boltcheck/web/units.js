@@ -22,18 +22,21 @@ const UNITS = {
 
 export const unitOf = (dimension, system) => UNITS[dimension]?.[system === "us" ? 1 : 0];
 
-/** The shortest number within two millionths, so that there and back gives what was typed. */
-function shortest(value) {
+function shortestWithin(tolerance, value) {
+  if (Math.abs(value) <= tolerance) return 0;
   for (let digits = 1; ; digits++) {
     const rounded = Number(value.toPrecision(digits));
-    if (Math.abs(rounded - value) <= 2e-6 * Math.abs(value)) return rounded;
+    if (Math.abs(rounded - value) <= tolerance) return rounded;
   }
 }
 
+/** To about six figures, and so that there and back gives what was typed. */
 export function convert(value, dimension, from, to) {
   if (from === to) return value;
   const [, , size, zero = 0] = UNITS[dimension];
-  return shortest(to === "us" ? value / size + zero : (value - zero) * size);
+  const exact = to === "us" ? value / size + zero : (value - zero) * size;
+  const tolerance = zero ? 1e-4 / (to === "us" ? size : 1) : 2e-6 * Math.abs(exact);
+  return shortestWithin(tolerance, exact);
 }
 
 export const preferredUnits = () => (localStorage.getItem("boltcheck.units") === "us" ? "us" : "si");
