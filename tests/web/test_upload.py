@@ -52,7 +52,7 @@ def test_a_dropped_parts_list_is_incomplete_while_a_row_is_unread(tab):
     expect(tab.tile("Safety factor")).to_have_text("1.84")
 
 
-def test_a_column_can_be_named_and_a_bad_file_outdates_the_result(tab):
+def test_a_sheet_with_a_named_column_is_checked_compared_and_outdated(tab):
     tab.expect_refusals(422)
     tab.open("#/batches")
     tab.page.get_by_text("Name columns yourself").click()
@@ -63,6 +63,11 @@ def test_a_column_can_be_named_and_a_bad_file_outdates_the_result(tab):
     expect(tab.verdict).to_contain_text("Fail")
     # 640 MPa · 36.6 mm² / 17.5 kN
     expect(tab.rows("Rows").first).to_contain_text(re.compile(r"Fail.*A-2.*1\.34"))
+
+    choose(tab, "mended.csv", CHECKS.replace("17,5", "15,0"))
+    tab.page.get_by_text("Compare with an earlier list").click()
+    tab.field("Earlier list").select_option(index=1)
+    expect(tab.rows("Changes")).to_contain_text([re.compile("A-2.*Fixed.*Fail.*Pass")])
 
     choose(tab, "empty.csv", "")
     expect(tab.page.get_by_role("alert")).to_contain_text("empty")

@@ -92,6 +92,15 @@ def test_grades_stand_side_by_side_at_the_chosen_size(tab):
     expect(row.locator("td").nth(1)).to_have_text("95 725")
 
 
+def test_the_torque_table_gives_the_published_figure(tab):
+    tab.open("#/torques")
+    tab.field("Grade").select_option("10.9")
+    row = tab.rows("Torques").filter(has_text="M12x1.75")
+    # VDI 2230-1, table A1: 123 N·m at friction 0.12.
+    expect(tab.page.get_by_role("columnheader").nth(3)).to_have_text("µ 0.12")
+    assert float(row.locator("td").nth(3).locator("b").inner_text()) == pytest.approx(123, 0.03)
+
+
 def test_every_view_fits_a_phone_and_labels_its_fields(tab):
     tab.page.set_viewport_size({"width": 360, "height": 740})
     tab.open()

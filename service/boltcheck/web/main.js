@@ -10,6 +10,7 @@ import { patternView } from "./views/pattern.js";
 import { batchRecordView, loadRecord, recordView } from "./views/record.js";
 import { requestView } from "./views/request.js";
 import { sweepView } from "./views/sweep.js";
+import { torquesView } from "./views/torques.js";
 import { uploadView } from "./views/upload.js";
 
 /** A kind without a form of its own reopens as JSON. */
@@ -29,6 +30,7 @@ const ROUTES = {
   checks: { page: recordView, under: "history" },
   reopen: { page: reopen },
   grades: { page: gradesView },
+  torques: { page: torquesView },
 };
 
 offerKeyChange();

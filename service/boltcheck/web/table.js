@@ -4,12 +4,12 @@ import { button, h } from "./dom.js";
 
 /**
  * A column is `{title, cell(row), numeric, wide}`. At phone width a `stacked` table shows each row
- * as a card, in which a `wide` cell has a line to itself.
+ * as a card, in which a `wide` cell has a line to itself and a `plain` one needs no title.
  */
 export function table(label, columns, rows, { stacked = false, page = 100, rowClass = () => null } = {}) {
   const kind = (column) => (column.numeric ? "numeric" : column.wide ? "wide" : null);
   const cell = (column, row) => {
-    const name = typeof column.title === "string" && !column.wide ? column.title : null;
+    const name = typeof column.title === "string" && !column.wide && !column.plain ? column.title : null;
     return h("td", { class: kind(column), "data-label": name }, column.cell(row));
   };
   const body = h("tbody");

@@ -24,6 +24,7 @@ function sizingOf(json, keepGrade, threads) {
   const dropped = open.filter((pointer) => pointer && sizing.has(pointer));
   for (const pointer of dropped) sizing.remove(pointer);
   sizing.set("/series", series);
+  sizing.set("/limit", 6);
   return { json: sizing.json, dropped: dropped.map((pointer) => spaced(pathOf(pointer).at(-1))) };
 }
 
@@ -37,5 +38,5 @@ export function suggestButtons({ form, run, catalogue }) {
     const note = `These are suggestions, not a check of the bolt in the form. Left open: ${dropped.join(", ") || "the bolt"}.`;
     run("sizing", json, { note, relocate: form.draft.has("/joint") ? inPatternForm : undefined });
   };
-  return [button("Suggest a bolt", suggest), h("label.tick.hint", keepGrade, "in this grade")];
+  return h("div.suggest", button("Suggest a bolt", suggest), h("label.tick.hint", keepGrade, "in this grade"));
 }

@@ -5,6 +5,7 @@ import { leaves, pathOf } from "../form/draft.js";
 import { factorText, pathText, requiredText, spaced, timeText, words } from "../format.js";
 import { get, query } from "../service/api.js";
 import { table } from "../table.js";
+import { comparison } from "./changes.js";
 import { downloadBar, reportFiles } from "./downloads.js";
 import { badge, facts, part, verdictBanner } from "./status.js";
 
@@ -94,15 +95,16 @@ function cautions(layout) {
 export function batchView(batch, { alone = false } = {}) {
   const { id, layout } = batch;
   const path = `/v1/batches/${id}`;
-  const files = [...reportFiles(path, id), ["CSV", `${path}/report?format=csv`, `boltcheck-${id}.csv`]];
+  const files = [...reportFiles(path, id), ["CSV", `${path}/results?format=csv`, `boltcheck-${id}.csv`]];
   const defaults = leaves(batch.defaults).map(([pointer, value]) => [pathText(pathOf(pointer)), String(value)]);
   return h(
     "article.check",
-    verdictBanner(batch.verdict, batch.summary, batch.rows_partly_checked > 0 && `${batch.rows_partly_checked} partly checked`),
+    verdictBanner(batch.verdict, batch.summary.replace(/^\w+: /, ""), batch.rows_partly_checked > 0 && `${batch.rows_partly_checked} partly checked`),
     cautions(layout),
     downloadBar(files, !alone && h("a.button", { href: `#/batches/${id}` }, "Permanent link")),
     rowsPart(batch),
     layout && layoutPart(layout),
+    comparison(id),
     defaults.length > 0 && disclosure("Defaults", () => facts(defaults)),
     facts([
       ["Record", h("code", id)],

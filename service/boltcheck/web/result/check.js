@@ -45,7 +45,8 @@ export function checkView(check, request, spec, { alone = false, note } = {}) {
     : h("a.button", { href: `#/checks/${id}` }, "Permanent link");
   return h(
     "article.check",
-    note && h("p.origin", note),
+    { class: kind },
+    note && h("p.muted", note),
     verdictBanner(check.verdict, check.summary, qualifier(check), glance?.title?.(check)),
     glance?.lead?.(check),
     downloadBar(reportFiles(`/v1/checks/${id}`, id), link),

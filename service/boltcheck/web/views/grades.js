@@ -53,7 +53,7 @@ export async function gradesView() {
   const [grades, threads] = await Promise.all([listing("grades"), listing("threads")]);
   const diameters = new Map(threads.map(({ size, diameter }) => [size, diameter]));
   const chosen = { size: "M12", family: "", order: "name", units: preferredUnits() };
-  const listed = h("div.grades");
+  const listed = h("div.pinned");
 
   function draw() {
     const family = grades.filter((grade) => !chosen.family || grade.family === chosen.family);
@@ -82,6 +82,7 @@ export async function gradesView() {
     ]),
   );
   draw();
-  const head = h("div.heading", h("h1", "Grades"), unitSwitch(chosen.units, choose("units")));
+  const tools = h("div.tools", h("a", { href: "#/torques" }, "Torque table"), unitSwitch(chosen.units, choose("units")));
+  const head = h("div.heading", h("h1", "Grades"), tools);
   return { title: "Grades", element: h("div.sheet", head, filters, listed) };
 }

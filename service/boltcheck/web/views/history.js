@@ -15,13 +15,13 @@ const partOf = ({ part_number: part, revision, assembly }) => [
 ];
 
 const COLUMNS = [
-  { title: "Made", cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)) },
-  { title: "Verdict", cell: (c) => badge(c.verdict) },
-  { title: "Kind", cell: (c) => words(c.kind) },
-  { title: "Part", cell: partOf },
-  { title: "Grade", cell: (c) => c.grade },
+  { title: "Made", plain: true, cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)) },
+  { title: "Verdict", plain: true, cell: (c) => badge(c.verdict) },
+  { title: "Kind", plain: true, cell: (c) => words(c.kind) },
+  { title: "Part", plain: true, cell: partOf },
+  { title: "Grade", plain: true, cell: (c) => c.grade },
   { title: "Summary", wide: true, cell: (c) => c.summary },
-  { title: "By", cell: (c) => h("span.muted", c.caller) },
+  { title: "By", plain: true, cell: (c) => h("span.muted", c.caller) },
   { title: h("span.unseen", "Action"), cell: (c) => h("a", { href: `#/reopen/${c.id}` }, "Reopen") },
 ];
 

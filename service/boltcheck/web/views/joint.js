@@ -27,7 +27,7 @@ const DESIGN = {
     "The result says whether the joint yields, opens, slips, tires, strips or crushes its seat, and between which torques it holds. Each default that is used comes back with its source.",
   ],
   example: { ...EXAMPLE_JOINT, load_cases: [{ name: "lift", axial: 10000, axial_min: 0, shear: 1500 }] },
-  layout: (form, catalogue) => [jointSections(form, "", catalogue), loadCases(form), referenceSection(form)],
+  layout: (form, catalogue) => [loadCases(form), jointSections(form, "", catalogue), referenceSection(form)],
   buttons: suggestButtons,
   sweeps: true,
 };

@@ -33,7 +33,7 @@ function loadsSection(form) {
     field(form, `${at}/mz`, "Mz", ZERO),
     field(form, `${at}/name`, "Name"),
     field(form, `${at}/temperature`, "Temperature", { placeholder: "Room" }),
-    field(form, `${at}/second_state`, "Cyclic: from no load, or a second state under further inputs", { ticked: {} }),
+    field(form, `${at}/second_state`, "Cyclic, from no load or a second state", { ticked: {} }),
   ];
   const another = (cases) => ({ name: `case ${cases.length + 1}` });
   return section(form, "Loads on the whole pattern", "/load_cases", rows(form, "/load_cases", "load case", another, fields));
@@ -45,7 +45,7 @@ const DESIGN = {
   roomy: true,
   introduction: [
     "Several equal bolts under one set of loads, each given the whole joint check.",
-    "The plate is taken as rigid, z runs along the bolts, and loads act at their centroid. Another point can be given under further inputs.",
+    "The plate is taken as rigid, z runs along the bolts, and loads act at their centroid. Another point, or the second state of a cycle, goes under further inputs.",
   ],
   example: {
     grid: { columns: 2, rows: 2, spacing_x: 100, spacing_y: 60 },
