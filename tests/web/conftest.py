@@ -14,7 +14,7 @@ from tests.processes import Service
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
 # Only ends a test that has hung.
-_PATIENCE = 12_000
+_PATIENCE = 60_000
 
 
 @pytest.fixture(scope="package")

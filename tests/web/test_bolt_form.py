@@ -6,8 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 
-def test_the_first_click_gives_a_result_with_charts_and_a_report(tab):
-    tab.page.unroute_all()
+def test_the_first_click_gives_a_result(tab):
     tab.open()
     tab.send("Check bolt")
 
@@ -24,10 +23,6 @@ def test_the_first_click_gives_a_result_with_charts_and_a_report(tab):
     expect(tab.rows("Criteria").first).to_contain_text(re.compile("Clamp.*Needs.*Not checked"))
     expect(tab.rows("Assumptions").filter(has_text="Hole")).to_contain_text("13.5 mm")
     expect(tab.page.locator(".warnings")).to_contain_text("of proof load")
-    assert tab.page.locator(".charts img").first.evaluate("i => i.decode().then(() => i.width)")
-    with tab.page.expect_download() as saved:
-        tab.button("PDF report").click()
-    assert saved.value.path().read_bytes().startswith(b"%PDF")
 
 
 def test_a_result_goes_out_of_date_with_its_inputs_and_after_a_failed_call(tab):

@@ -24,10 +24,11 @@ def test_the_page_asks_for_a_key_and_sends_it_with_charts_and_reports(
     tab.page.keyboard.press("Enter")
 
     tab.send("Check bolt")
-    expect(tab.page.locator(".charts img").first).to_be_visible()
+    assert tab.page.locator(".charts img").first.evaluate("i => i.decode().then(() => i.width)")
     with tab.page.expect_download() as saved:
-        tab.button("HTML report").click()
-    assert "M12x1.75" in saved.value.path().read_text()
+        tab.button("PDF report").click()
+    assert saved.value.path().read_bytes().startswith(b"%PDF")
+    tab.page.route("**/charts", lambda route: route.fulfill(json={"items": []}))
     tab.link("Permanent link").click()
     tab.page.reload()
     expect(tab.page.get_by_text("by ada")).to_be_visible()

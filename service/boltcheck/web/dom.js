@@ -42,5 +42,10 @@ export function disclosure(title, build, open = false) {
 
 export function problemNotice({ message, errors = [{ detail: message }] }, retry) {
   const line = ({ pointer, detail }) => h("p", pointer && [h("code", pointer), " "], detail);
-  return h("div.notice.problem", { role: "alert" }, errors.map(line), retry && button("Try again", retry));
+  return h(
+    "div.notice.problem",
+    { role: "alert" },
+    errors.map(line),
+    retry && button("Try again", retry),
+  );
 }

@@ -17,15 +17,18 @@ export function figure(value, digits = 4, round = Math.round) {
   return `${rounded < 0 ? "−" : ""}${grouped}${kept && "."}${kept}`;
 }
 
-export const quantity = (value, unit, ...how) => figure(value, ...how) + (unit ? `\u00a0${unit}` : "");
+export const quantity = (value, unit, ...how) =>
+  figure(value, ...how) + (unit ? `\u00a0${unit}` : "");
 
 /** Two decimals, or as many more as keep the factor on its own side of the required one. */
 export function factorText(factor, required) {
   if (factor == null) return "–";
   if (factor >= 1000) return "> 999";
-  if (required == null) return (Math.floor(Number((factor * 100).toPrecision(15))) / 100).toFixed(2);
+  if (required == null)
+    return (Math.floor(Number((factor * 100).toPrecision(15))) / 100).toFixed(2);
   let decimals = 2;
-  while (decimals < 16 && Number(factor.toFixed(decimals)) >= required !== factor >= required) decimals++;
+  while (decimals < 16 && Number(factor.toFixed(decimals)) >= required !== factor >= required)
+    decimals++;
   return factor.toFixed(decimals);
 }
 
@@ -45,7 +48,8 @@ export function digitsToTell({ capacity, demand, required, status }) {
 /** A permitted range, rounded inwards so that both printed ends lie within it. */
 export function rangeText(lowest, highest) {
   const ends = (digits) => [figure(lowest, digits, Math.ceil), figure(highest, digits, Math.floor)];
-  const inOrder = (pair) => pair.map((end) => Number(end.replaceAll(THIN_SPACE, ""))).reduce((a, b) => a <= b);
+  const inOrder = (pair) =>
+    pair.map((end) => Number(end.replaceAll(THIN_SPACE, ""))).reduce((a, b) => a <= b);
   let digits = 3;
   while (digits < 14 && !inOrder(ends(digits))) digits++;
   return ends(digits).join(" to ");

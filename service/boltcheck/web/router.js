@@ -17,7 +17,11 @@ export async function formView(name, start) {
 /** Opens a form on other inputs. With `replace`, the present address leaves the browser's history. */
 export function go(name, start, { replace = false } = {}) {
   handed = start;
-  history[replace || location.hash === `#/${name}` ? "replaceState" : "pushState"](null, "", `#/${name}`);
+  history[replace || location.hash === `#/${name}` ? "replaceState" : "pushState"](
+    null,
+    "",
+    `#/${name}`,
+  );
   show();
 }
 
@@ -25,7 +29,9 @@ async function build(name, argument, query) {
   const start = handed ?? undefined;
   handed = null;
   if (!Object.hasOwn(routes, name)) throw new Error("There is no such page. Choose a view above.");
-  return routes[name].form && !argument ? formView(name, start) : routes[name].page(argument, query);
+  return routes[name].form && !argument
+    ? formView(name, start)
+    : routes[name].page(argument, query);
 }
 
 async function show() {
@@ -38,7 +44,10 @@ async function show() {
   }
   // The last view goes at once: it must not stand under the address of another check.
   fill(main, h("p.loading", "Loading…"));
-  const failed = (error) => ({ title: "Not shown", element: h("div.sheet.narrow", problemNotice(error, show)) });
+  const failed = (error) => ({
+    title: "Not shown",
+    element: h("div.sheet.narrow", problemNotice(error, show)),
+  });
   const view = await build(name, argument, new URLSearchParams(query)).catch(failed);
   if (turn !== latest) return;
   if (view.redirect) return go(view.redirect, view.start, { replace: true });

@@ -35,11 +35,12 @@ export function convert(value, dimension, from, to) {
   if (from === to) return value;
   const [, , size, zero = 0] = UNITS[dimension];
   const exact = to === "us" ? value / size + zero : (value - zero) * size;
-  const tolerance = zero ? 1e-4 / (to === "us" ? size : 1) : 2e-6 * Math.abs(exact);
+  const tolerance = zero ? 1e-4 / (to === "us" ? size : 1) : 2 ** -19 * Math.abs(exact);
   return shortestWithin(tolerance, exact);
 }
 
-export const preferredUnits = () => (localStorage.getItem("boltcheck.units") === "us" ? "us" : "si");
+export const preferredUnits = () =>
+  localStorage.getItem("boltcheck.units") === "us" ? "us" : "si";
 
 let switches = 0;
 
@@ -50,7 +51,13 @@ export function unitSwitch(current, onChange) {
       localStorage.setItem("boltcheck.units", system);
       onChange(system);
     };
-    const input = h("input", { type: "radio", name, value: system, checked: system === current, onchange });
+    const input = h("input", {
+      type: "radio",
+      name,
+      value: system,
+      checked: system === current,
+      onchange,
+    });
     return h("label", input, h("span", system.toUpperCase()));
   };
   return h("div.switch", { role: "radiogroup", "aria-label": "Units" }, option("si"), option("us"));

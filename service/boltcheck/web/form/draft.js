@@ -34,7 +34,10 @@ export class Draft {
   }
 
   get(pointer) {
-    return pathOf(pointer).reduce((node, key) => (isBranch(node) ? node[key] : undefined), this.tree);
+    return pathOf(pointer).reduce(
+      (node, key) => (isBranch(node) ? node[key] : undefined),
+      this.tree,
+    );
   }
 
   has(pointer) {

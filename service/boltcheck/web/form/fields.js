@@ -19,7 +19,8 @@ export function select(id, options, current, onChoose) {
   const control = h("select", { id, onchange: () => onChoose(control.value) });
   const groups = new Map();
   for (const { value, label = value, group } of options) {
-    if (group && !groups.has(group)) groups.set(group, control.appendChild(h("optgroup", { label: group })));
+    if (group && !groups.has(group))
+      groups.set(group, control.appendChild(h("optgroup", { label: group })));
     (groups.get(group) ?? control).append(h("option", { value }, label));
   }
   control.value = current;
@@ -91,9 +92,11 @@ function tickField(form, pointer, label, { redraws, ticked }) {
 
 function controlFor(form, pointer, settings) {
   const shape = form.draft.shapeAt(pointer);
-  const options = settings.options ?? shape.choices?.map((value) => ({ value, label: words(value) }));
+  const options =
+    settings.options ?? shape.choices?.map((value) => ({ value, label: words(value) }));
   if (options) return choiceControl(form, pointer, { ...settings, options });
-  if (settings.number || shape.dimension || !shape.takes("string")) return numberControl(form, pointer, settings);
+  if (settings.number || shape.dimension || !shape.takes("string"))
+    return numberControl(form, pointer, settings);
   return { control: textInput(form, pointer, settings.placeholder, readText) };
 }
 
@@ -103,7 +106,8 @@ function controlFor(form, pointer, settings) {
  * it stands for. `number` and `dimension` are for an input whose type the spec cannot state.
  */
 export function field(form, pointer, label, settings = {}) {
-  if (settings.ticked || form.draft.shapeAt(pointer).takes("boolean")) return tickField(form, pointer, label, settings);
+  if (settings.ticked || form.draft.shapeAt(pointer).takes("boolean"))
+    return tickField(form, pointer, label, settings);
   const { control, box, suffix } = controlFor(form, pointer, settings);
   const message = form.bind(pointer, control);
   if (suffix) control.setAttribute("aria-describedby", `${suffix.id} ${message.id}`);

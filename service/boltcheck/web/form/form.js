@@ -85,7 +85,8 @@ export class Form {
   }
 
   #nearestSlot(pointer) {
-    while (pointer && !this.binds(pointer)) pointer = pointer.slice(0, Math.max(0, pointer.lastIndexOf("/")));
+    while (pointer && !this.binds(pointer))
+      pointer = pointer.slice(0, Math.max(0, pointer.lastIndexOf("/")));
     return pointer;
   }
 

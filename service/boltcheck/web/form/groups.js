@@ -37,7 +37,8 @@ export function alternatives(form, name, label, ways, settings) {
   const choose = (index) =>
     form.change((draft) => {
       for (const pointer of ways.flatMap((way) => way.pointers)) draft.remove(pointer);
-      for (const pointer of ways[index].pointers) draft.set(pointer, structuredClone(ways[index].start));
+      for (const pointer of ways[index].pointers)
+        draft.set(pointer, structuredClone(ways[index].start));
     });
   const options = ways.map((way, index) => ({ value: String(index), label: way.label }));
   const control = select(form.idOf(`:${name}`), options, String(current), choose);
@@ -52,12 +53,20 @@ export function way(form, pointer, label, settings, fieldLabel = label) {
 /** A condition from the catalogue fills in the coefficient, which can also be typed. */
 function frictionFields(form, pointer, conditions, pick, label) {
   const matching = () => conditions.find((c) => c[pick] === form.draft.get(pointer))?.name ?? "";
-  const options = conditions.map((c) => ({ value: c.name, label: `${words(c.name)}, ${c[pick].toFixed(2)}` }));
+  const options = conditions.map((c) => ({
+    value: c.name,
+    label: `${words(c.name)}, ${c[pick].toFixed(2)}`,
+  }));
   const choose = (name) => {
     const chosen = conditions.find((condition) => condition.name === name);
     form.change((draft) => draft.set(pointer, chosen?.[pick]));
   };
-  const list = select(form.idOf(":condition"), [...options, { value: "", label: "Own value" }], matching(), choose);
+  const list = select(
+    form.idOf(":condition"),
+    [...options, { value: "", label: "Own value" }],
+    matching(),
+    choose,
+  );
   const coefficient = field(form, pointer, label, { placeholder: "Default" });
   coefficient[0].addEventListener("input", () => (list.value = matching()));
   return [coefficient, labelled("Surface condition", list, { wide: true })];
@@ -76,7 +85,12 @@ export function friction(form, at, conditions, pick) {
     {
       label: "Thread and head",
       pointers: [inThread, underHead],
-      fields: () => h("div.grid.wide", field(form, inThread, name("thread friction")), field(form, underHead, name("head friction"))),
+      fields: () =>
+        h(
+          "div.grid.wide",
+          field(form, inThread, name("thread friction")),
+          field(form, underHead, name("head friction")),
+        ),
     },
     way(form, `${at}/nut_factor`, "Nut factor", { placeholder: "Default" }, name("nut factor K")),
   ]);
@@ -97,7 +111,11 @@ export function rows(form, pointer, noun, fresh, fieldsAt, fewest = 1) {
       disabled: items.length <= fewest,
     });
     const group = h("div.row", { role: "group", "aria-label": words(name), tabindex: -1 });
-    group.append(h("span.count", index + 1), h("div.grid", fieldsAt(at), form.bind(at, group)), remove);
+    group.append(
+      h("span.count", index + 1),
+      h("div.grid", fieldsAt(at), form.bind(at, group)),
+      remove,
+    );
     return group;
   };
   const add = () => {
@@ -111,6 +129,10 @@ export function rows(form, pointer, noun, fresh, fieldsAt, fewest = 1) {
     items.slice(0, MOST_ROWS).map(row),
     unseen > 0
       ? h("p.notice", `${unseen} more are kept and sent as they are. The JSON view shows them.`)
-      : button(`Add ${noun}`, add, { id: form.idOf(addId), class: "small", disabled: unseen === 0 }),
+      : button(`Add ${noun}`, add, {
+          id: form.idOf(addId),
+          class: "small",
+          disabled: unseen === 0,
+        }),
   );
 }

@@ -45,7 +45,12 @@ function partsSection(form, at, { materials }) {
     field(form, `${at}/tapped/engagement`, "Engagement", { placeholder: "All" }),
   ];
   return [
-    section(form, "Clamped parts, from the head down", `${at}/layers`, rows(form, `${at}/layers`, "layer", another, layer)),
+    section(
+      form,
+      "Clamped parts, from the head down",
+      `${at}/layers`,
+      rows(form, `${at}/layers`, "layer", another, layer),
+    ),
     section(form, "Seat and interface", `${at}/interface`, [
       alternatives(form, "mate", "Screwed into", [
         { label: "A nut", pointers: [] },

@@ -20,7 +20,11 @@ function sizingOf(json, keepGrade, threads) {
   const sizing = new Draft({ units, reference, ...(joint ? { ...joint, pattern: rest } : rest) });
   const series = threads.find(({ value }) => value === sizing.get("/bolt/thread"))?.series;
   // A shank of zero means "threaded to the head", which holds at any size.
-  const open = [...FOLLOWS_SIZE, sizing.get("/bolt/shank_length") && "/bolt/shank_length", !keepGrade && "/bolt/grade"];
+  const open = [
+    ...FOLLOWS_SIZE,
+    sizing.get("/bolt/shank_length") && "/bolt/shank_length",
+    !keepGrade && "/bolt/grade",
+  ];
   const dropped = open.filter((pointer) => pointer && sizing.has(pointer));
   for (const pointer of dropped) sizing.remove(pointer);
   sizing.set("/series", series);
@@ -29,7 +33,9 @@ function sizingOf(json, keepGrade, threads) {
 }
 
 const inPatternForm = (pointer) =>
-  /^\/(pattern|units|reference)\b|^$/.test(pointer) ? pointer.replace(/^\/pattern/, "") : `/joint${pointer}`;
+  /^\/(pattern|units|reference)\b|^$/.test(pointer)
+    ? pointer.replace(/^\/pattern/, "")
+    : `/joint${pointer}`;
 
 export function suggestButtons({ form, run, catalogue }) {
   const keepGrade = h("input", { type: "checkbox" });
@@ -38,5 +44,9 @@ export function suggestButtons({ form, run, catalogue }) {
     const note = `These are suggestions, not a check of the bolt in the form. Left open: ${dropped.join(", ") || "the bolt"}.`;
     run("sizing", json, { note, relocate: form.draft.has("/joint") ? inPatternForm : undefined });
   };
-  return h("div.suggest", button("Suggest a bolt", suggest), h("label.tick.hint", keepGrade, "in this grade"));
+  return h(
+    "div.suggest",
+    button("Suggest a bolt", suggest),
+    h("label.tick.hint", keepGrade, "in this grade"),
+  );
 }

@@ -13,16 +13,30 @@ const STATUSES = ["fail", "invalid", "pass", "skipped"];
 const TABLES = { checks: "A sheet of checks", parts: "A parts list", forces: "FE bolt forces" };
 
 function errorText(row, { row: at, column, pointer, detail }) {
-  const place = [at !== row.row && `Row ${at}`, column ? `Column “${column}”` : pathText(pathOf(pointer))];
+  const place = [
+    at !== row.row && `Row ${at}`,
+    column ? `Column “${column}”` : pathText(pathOf(pointer)),
+  ];
   const where = place.filter(Boolean).join(", ");
   return h("p", where && h("b", `${where}: `), detail);
 }
 
 function finding(row) {
-  const { errors, check_id: id, governing, load_case: loadCase, hint, not_checked: unchecked, warnings } = row;
-  const rated = id && governing && `${words(governing)} governs${loadCase ? ` in “${loadCase}”` : ""}.`;
+  const {
+    errors,
+    check_id: id,
+    governing,
+    load_case: loadCase,
+    hint,
+    not_checked: unchecked,
+    warnings,
+  } = row;
+  const rated =
+    id && governing && `${words(governing)} governs${loadCase ? ` in “${loadCase}”` : ""}.`;
   return [
-    errors.length ? errors.map((error) => errorText(row, error)) : h("p", rated || row.summary, hint && ` ${hint}`),
+    errors.length
+      ? errors.map((error) => errorText(row, error))
+      : h("p", rated || row.summary, hint && ` ${hint}`),
     unchecked.length > 0 && h("p.caution", `Not checked: ${spaced(unchecked.join(", "))}.`),
     warnings.map(({ message }) => h("p.source", `Warning: ${message}`)),
   ];
@@ -34,7 +48,10 @@ function partCell({ part: name, thread, grade, check_id: id }) {
 }
 
 const factorCell = ({ safety_factor: factor, required }) =>
-  factor != null && [h("b", factorText(factor, required)), h("p.source", `needs ${requiredText(required)}`)];
+  factor != null && [
+    h("b", factorText(factor, required)),
+    h("p.source", `needs ${requiredText(required)}`),
+  ];
 
 const COLUMNS = [
   { title: "Row", numeric: true, cell: (row) => row.row },
@@ -48,7 +65,9 @@ const COLUMNS = [
 async function rowsOf(batch, statuses) {
   const wanted = (status) => batch.rows.filter((row) => row.status === status);
   if (batch.next_cursor == null) return statuses.flatMap(wanted);
-  const pages = await Promise.all(statuses.map((status) => get(`/v1/batches/${batch.id}${query({ status })}`)));
+  const pages = await Promise.all(
+    statuses.map((status) => get(`/v1/batches/${batch.id}${query({ status })}`)),
+  );
   return pages.flatMap((page) => page.rows);
 }
 
@@ -61,15 +80,25 @@ function rowsPart(batch) {
       const rows = await rowsOf(batch, statuses).catch((error) => error);
       if (control.ariaPressed !== "true") return;
       if (rows instanceof Error) return fill(listed, problemNotice(rows));
-      const cut = rows.length < countOf(statuses) && h("p.notice", `${rows.length} of these rows are listed here. The CSV has all.`);
-      fill(listed, cut, table("Rows", COLUMNS, rows, { stacked: true, rowClass: (row) => row.status }));
+      const cut =
+        rows.length < countOf(statuses) &&
+        h("p.notice", `${rows.length} of these rows are listed here. The CSV has all.`);
+      fill(
+        listed,
+        cut,
+        table("Rows", COLUMNS, rows, { stacked: true, rowClass: (row) => row.status }),
+      );
     });
     return control;
   };
   const present = STATUSES.filter((status) => batch.counts[status]);
   const tabs = [tab("All", present), ...present.map((status) => tab(words(status), [status]))];
   tabs[0].click();
-  return part("Rows, failures first", h("div.buttons.small.tabs", { role: "group", "aria-label": "Rows to show" }, tabs), listed);
+  return part(
+    "Rows, failures first",
+    h("div.buttons.small.tabs", { role: "group", "aria-label": "Rows to show" }, tabs),
+    listed,
+  );
 }
 
 function layoutPart(layout) {
@@ -81,25 +110,50 @@ function layoutPart(layout) {
     { title: "Note", cell: (c) => c.note },
   ];
   const sheet = layout.sheet ? ` of sheet “${layout.sheet}”` : "";
-  const read = h("p", `${TABLES[layout.table]}, with its headers in row ${layout.header_row}${sheet}.`);
-  return part("How the file was read", read, h("div.dense", table("Columns", columns, layout.columns)));
+  const read = h(
+    "p",
+    `${TABLES[layout.table]}, with its headers in row ${layout.header_row}${sheet}.`,
+  );
+  return part(
+    "How the file was read",
+    read,
+    h("div.dense", table("Columns", columns, layout.columns)),
+  );
 }
 
 /** What the reader must know before trusting the rows. */
 function cautions(layout) {
-  const ignored = layout?.ignored_columns.length > 0 && `Columns that were not read: ${layout.ignored_columns.join(", ")}.`;
+  const ignored =
+    layout?.ignored_columns.length > 0 &&
+    `Columns that were not read: ${layout.ignored_columns.join(", ")}.`;
   const all = [...(layout?.warnings ?? []).map(({ message }) => message), ignored].filter(Boolean);
-  return all.length > 0 && h("ul.warnings", all.map((message) => h("li", message)));
+  return (
+    all.length > 0 &&
+    h(
+      "ul.warnings",
+      all.map((message) => h("li", message)),
+    )
+  );
 }
 
 export function batchView(batch, { alone = false } = {}) {
   const { id, layout } = batch;
   const path = `/v1/batches/${id}`;
-  const files = [...reportFiles(path, id), ["CSV", `${path}/results?format=csv`, `boltcheck-${id}.csv`]];
-  const defaults = leaves(batch.defaults).map(([pointer, value]) => [pathText(pathOf(pointer)), String(value)]);
+  const files = [
+    ...reportFiles(path, id),
+    ["CSV", `${path}/results?format=csv`, `boltcheck-${id}.csv`],
+  ];
+  const defaults = leaves(batch.defaults).map(([pointer, value]) => [
+    pathText(pathOf(pointer)),
+    String(value),
+  ]);
   return h(
     "article.check",
-    verdictBanner(batch.verdict, batch.summary.replace(/^\w+: /, ""), batch.rows_partly_checked > 0 && `${batch.rows_partly_checked} partly checked`),
+    verdictBanner(
+      batch.verdict,
+      batch.summary.replace(/^\w+: /, ""),
+      batch.rows_partly_checked > 0 && `${batch.rows_partly_checked} partly checked`,
+    ),
     cautions(layout),
     downloadBar(files, !alone && h("a.button", { href: `#/batches/${id}` }, "Permanent link")),
     rowsPart(batch),
@@ -111,7 +165,10 @@ export function batchView(batch, { alone = false } = {}) {
       ["Made", `${timeText(batch.created_at)} by ${batch.caller}`],
       ["File", batch.filename],
       ["Its SHA-256", h("code", batch.sha256)],
-      ["Versions", `Engine ${batch.engine_version}, catalogue revision ${batch.catalogue_revision}`],
+      [
+        "Versions",
+        `Engine ${batch.engine_version}, catalogue revision ${batch.catalogue_revision}`,
+      ],
     ]),
   );
 }

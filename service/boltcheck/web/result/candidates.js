@@ -6,7 +6,8 @@ import { go } from "../router.js";
 import { table } from "../table.js";
 import { part } from "./status.js";
 
-const nameOf = ({ thread, length, grade }, units) => `${thread} × ${quantity(length, units.length)}, ${grade}`;
+const nameOf = ({ thread, length, grade }, units) =>
+  `${thread} × ${quantity(length, units.length)}, ${grade}`;
 
 function candidatesTable(candidates, units) {
   const bolt = (c) => [
@@ -20,10 +21,20 @@ function candidatesTable(candidates, units) {
     lowest != null && highest != null && h("p.source", `safe ${rangeText(lowest, highest)}`),
   ];
   const governs = (c) =>
-    c.safety_factor != null && [h("b", factorText(c.safety_factor, c.required)), h("p.source", `${words(c.governing)}, needs ${requiredText(c.required)}`)];
+    c.safety_factor != null && [
+      h("b", factorText(c.safety_factor, c.required)),
+      h("p.source", `${words(c.governing)}, needs ${requiredText(c.required)}`),
+    ];
   const use = (c) => {
-    const start = { request: c.request, run: true, note: `Filled in with the suggested ${nameOf(c, units)}.` };
-    return button("Use", () => go(c.kind, start), { class: "small", "aria-label": `Use ${nameOf(c, units)}` });
+    const start = {
+      request: c.request,
+      run: true,
+      note: `Filled in with the suggested ${nameOf(c, units)}.`,
+    };
+    return button("Use", () => go(c.kind, start), {
+      class: "small",
+      "aria-label": `Use ${nameOf(c, units)}`,
+    });
   };
   const columns = [
     { title: "Bolt", wide: true, cell: bolt },
@@ -43,6 +54,10 @@ export function sizingLead({ results: r, units }) {
   ];
   return [
     found && part("Bolts that pass, smallest first", candidatesTable(r.candidates, units)),
-    failed.length > 0 && part(found ? "Why not smaller" : "What was tried", h("div.dense", table("Rejected bolts", columns, failed, { stacked: true, page: 8 }))),
+    failed.length > 0 &&
+      part(
+        found ? "Why not smaller" : "What was tried",
+        h("div.dense", table("Rejected bolts", columns, failed, { stacked: true, page: 8 })),
+      ),
   ];
 }

@@ -10,20 +10,32 @@ import { badge } from "./status.js";
 function side(row, margin) {
   if (!row) return "–";
   const text = margin == null ? "Open" : `${factorText(margin, 1)} × required`;
-  return [badge(row.status), row.check_id && h("p.source", h("a", { href: `#/checks/${row.check_id}` }, text))];
+  return [
+    badge(row.status),
+    row.check_id && h("p.source", h("a", { href: `#/checks/${row.check_id}` }, text)),
+  ];
 }
 
 const COLUMNS = [
   { title: "Part", cell: (c) => c.part ?? `Row ${(c.after ?? c.before).row}` },
-  { title: "Change", cell: (c) => [h("b", words(c.change)), c.criterion && h("p.source", words(c.criterion))] },
+  {
+    title: "Change",
+    cell: (c) => [h("b", words(c.change)), c.criterion && h("p.source", words(c.criterion))],
+  },
   { title: "Before", cell: (c) => side(c.before, c.margin_before) },
   { title: "Now", cell: (c) => side(c.after, c.margin_after) },
 ];
 
 function changesTable({ counts, changes, next_cursor: more }) {
-  const tally = Object.entries(counts).filter(([, count]) => count).map(([name, count]) => `${count} ${spaced(name)}`);
+  const tally = Object.entries(counts)
+    .filter(([, count]) => count)
+    .map(([name, count]) => `${count} ${spaced(name)}`);
   return [
-    h("p", `Parts: ${tally.join(", ") || "none"}.`, more != null && ` The ${changes.length} most urgent are listed.`),
+    h(
+      "p",
+      `Parts: ${tally.join(", ") || "none"}.`,
+      more != null && ` The ${changes.length} most urgent are listed.`,
+    ),
     changes.length > 0 && table("Changes", COLUMNS, changes, { stacked: true }),
   ];
 }
@@ -32,19 +44,33 @@ async function chooser(id) {
   const others = (await get("/v1/batches?limit=200")).items.filter((batch) => batch.id < id);
   if (!others.length) return h("p.muted", "There is no earlier list among the latest 200.");
   const found = h("div.stack");
-  const options = others.map((batch) => ({ value: batch.id, label: `${timeText(batch.created_at)}, ${batch.filename ?? "JSON"}` }));
-  const list = select(`earlier-than-${id}`, [{ value: "", label: "Choose…" }, ...options], "", async (since) => {
-    fill(found);
-    const content = since && (await get(`/v1/batches/${id}/changes${query({ since })}`).then(changesTable, (error) => problemNotice(error)));
-    if (list.value === since) fill(found, content);
-  });
+  const options = others.map((batch) => ({
+    value: batch.id,
+    label: `${timeText(batch.created_at)}, ${batch.filename ?? "JSON"}`,
+  }));
+  const list = select(
+    `earlier-than-${id}`,
+    [{ value: "", label: "Choose…" }, ...options],
+    "",
+    async (since) => {
+      fill(found);
+      const content =
+        since &&
+        (await get(`/v1/batches/${id}/changes${query({ since })}`).then(changesTable, (error) =>
+          problemNotice(error),
+        ));
+      if (list.value === since) fill(found, content);
+    },
+  );
   return [labelled("Earlier list", list), found];
 }
 
 export function comparison(id) {
   return disclosure("Compare with an earlier list", () => {
     const holder = h("div.stack");
-    chooser(id).catch((error) => problemNotice(error)).then((content) => fill(holder, content));
+    chooser(id)
+      .catch((error) => problemNotice(error))
+      .then((content) => fill(holder, content));
     return holder;
   });
 }

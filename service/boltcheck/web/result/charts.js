@@ -5,7 +5,11 @@ import { get, getBlob } from "../service/api.js";
 
 async function chart({ title, description, url }) {
   const src = URL.createObjectURL(await getBlob(url));
-  const image = h("img", { src, alt: `${title}. ${description}`, onload: () => URL.revokeObjectURL(src) });
+  const image = h("img", {
+    src,
+    alt: `${title}. ${description}`,
+    onload: () => URL.revokeObjectURL(src),
+  });
   return h("figure", image, h("figcaption", h("b", `${title}. `), description));
 }
 

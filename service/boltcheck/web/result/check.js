@@ -12,7 +12,10 @@ import { facts, part, verdictBanner } from "./status.js";
 
 function qualifier({ criteria, warnings }) {
   const unchecked = criteria.filter(({ status }) => status === "not_checked").length;
-  const notes = [unchecked && `${unchecked} not checked`, warnings.length && counted(warnings.length, "warning")];
+  const notes = [
+    unchecked && `${unchecked} not checked`,
+    warnings.length && counted(warnings.length, "warning"),
+  ];
   return notes.filter(Boolean).join(" · ");
 }
 
@@ -51,12 +54,23 @@ export function checkView(check, request, spec, { alone = false, note } = {}) {
     glance?.lead?.(check),
     downloadBar(reportFiles(`/v1/checks/${id}`, id), link),
     part(glance?.criteriaTitle?.(check) ?? "Criteria", criteriaTable(check)),
-    warnings.length > 0 && part("Warnings", h("ul.warnings", warnings.map(({ message }) => h("li", message)))),
+    warnings.length > 0 &&
+      part(
+        "Warnings",
+        h(
+          "ul.warnings",
+          warnings.map(({ message }) => h("li", message)),
+        ),
+      ),
     glance?.detail?.(check, shape),
     assumptions.length > 0 && part("Assumptions", h("div.dense", assumptionsTable(assumptions))),
     part("Charts", charts(id)),
     disclosure("Inputs", () => inputsTable(request, spec.request(kind)), alone),
-    disclosure("All figures", () => figureTables("All figures", check.results, shape, check.units), !glance),
+    disclosure(
+      "All figures",
+      () => figureTables("All figures", check.results, shape, check.units),
+      !glance,
+    ),
     recordFacts(check),
   );
 }

@@ -1,7 +1,15 @@
 // Each way of failing: its factor against the required one, or what it would take to check it.
 
 import { h } from "../dom.js";
-import { digitsToTell, factorText, figure, quantity, requiredText, spaced, words } from "../format.js";
+import {
+  digitsToTell,
+  factorText,
+  figure,
+  quantity,
+  requiredText,
+  spaced,
+  words,
+} from "../format.js";
 import { table } from "../table.js";
 import { badge } from "./status.js";
 
@@ -9,7 +17,9 @@ const ORDER = ["fail", "not_checked", "pass"];
 
 function about(criterion, governing) {
   const { name, source, load_case: loadCase, bolt, hint, needs } = criterion;
-  const where = [loadCase && `load case “${loadCase}”`, bolt && `bolt ${bolt}`].filter(Boolean).join(", ");
+  const where = [loadCase && `load case “${loadCase}”`, bolt && `bolt ${bolt}`]
+    .filter(Boolean)
+    .join(", ");
   return [
     h("b", words(name)),
     name === governing && h("span.tag", "governs"),
@@ -28,7 +38,8 @@ function loads(criterion) {
 }
 
 function factor({ status, safety_factor: value, required }) {
-  if (value == null && status === "pass") return h("span.muted", { title: "Nothing loads it, or it has no factor" }, "n/a");
+  if (value == null && status === "pass")
+    return h("span.muted", { title: "Nothing loads it, or it has no factor" }, "n/a");
   return h("b", factorText(value, required));
 }
 

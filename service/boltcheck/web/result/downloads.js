@@ -21,5 +21,9 @@ export function downloadBar(files, ...others) {
 
 export function reportFiles(path, id) {
   const formats = { pdf: "PDF report", html: "HTML report", xlsx: "Workbook" };
-  return Object.entries(formats).map(([format, label]) => [label, `${path}/report?format=${format}`, `boltcheck-${id}.${format}`]);
+  return Object.entries(formats).map(([format, label]) => [
+    label,
+    `${path}/report?format=${format}`,
+    `boltcheck-${id}.${format}`,
+  ]);
 }

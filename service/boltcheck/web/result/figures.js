@@ -27,14 +27,18 @@ function roundingOf(name) {
 function valueText(name, value) {
   if (typeof value === "number") return figure(value, 4, roundingOf(name));
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return Array.isArray(value) ? value.map((item) => valueText(name, item)).join(", ") : (value ?? "–");
+  return Array.isArray(value)
+    ? value.map((item) => valueText(name, item)).join(", ")
+    : (value ?? "–");
 }
 
 const isNested = (value) => (Array.isArray(value) ? value.some(isBranch) : isBranch(value));
 
 /** A list of like objects, one to a row. `names` picks the columns. */
 export function listTable(label, items, shape, units, names) {
-  const shown = (names ?? Object.keys(items[0])).filter((name) => items.some((item) => item[name] != null));
+  const shown = (names ?? Object.keys(items[0])).filter((name) =>
+    items.some((item) => item[name] != null),
+  );
   const column = (name) => {
     const member = shape.at(0, name);
     const { title, symbol } = naming(name, member);
@@ -43,7 +47,9 @@ export function listTable(label, items, shape, units, names) {
       title: withUnit(heading, units[member.dimension]),
       numeric: items.some((item) => typeof item[name] === "number"),
       cell: ({ [name]: value }) =>
-        isNested(value) ? disclosure("Show", () => figureTables(name, value, member, units)) : valueText(name, value),
+        isNested(value)
+          ? disclosure("Show", () => figureTables(name, value, member, units))
+          : valueText(name, value),
     };
   };
   return table(label, shown.map(column), items);
@@ -53,7 +59,12 @@ export function figureTables(label, results, shape, units) {
   if (Array.isArray(results)) return listTable(label, results, shape, units);
   const members = Object.entries(results)
     .filter(([, value]) => value != null && value.length !== 0)
-    .map(([name, value]) => ({ name, value, shape: shape.at(name), ...naming(name, shape.at(name)) }));
+    .map(([name, value]) => ({
+      name,
+      value,
+      shape: shape.at(name),
+      ...naming(name, shape.at(name)),
+    }));
   const columns = [
     { title: "Figure", cell: (m) => m.title },
     { title: "Symbol", cell: (m) => symbolOf(m.symbol) },
@@ -61,14 +72,21 @@ export function figureTables(label, results, shape, units) {
     { title: "Unit", cell: (m) => units[m.shape.dimension] },
   ];
   const plain = members.filter((m) => !isNested(m.value));
-  const nested = (m) => [h("h4", words(m.name)), figureTables(words(m.name), m.value, m.shape, units)];
-  return [plain.length > 0 && table(label, columns, plain), members.filter((m) => isNested(m.value)).map(nested)];
+  const nested = (m) => [
+    h("h4", words(m.name)),
+    figureTables(words(m.name), m.value, m.shape, units),
+  ];
+  return [
+    plain.length > 0 && table(label, columns, plain),
+    members.filter((m) => isNested(m.value)).map(nested),
+  ];
 }
 
 /** The request as it was sent, unrounded. */
 export function inputsTable(request, shape) {
   const value = ([pointer, sent]) => {
-    const unit = typeof sent === "number" && unitOf(shape.at(...pathOf(pointer)).dimension, request.units);
+    const unit =
+      typeof sent === "number" && unitOf(shape.at(...pathOf(pointer)).dimension, request.units);
     return unit ? `${sent}\u00a0${unit}` : String(sent);
   };
   const columns = [
@@ -76,6 +94,12 @@ export function inputsTable(request, shape) {
     { title: "As sent", cell: value },
   ];
   // An empty object can be an input: `"washers": {}` asks for standard washers.
-  const spelt = JSON.parse(JSON.stringify(request), (_, v) => (isBranch(v) && !Object.keys(v).length ? "defaults" : v));
-  return table("Inputs", columns, leaves(spelt).filter(([, sent]) => sent != null));
+  const spelt = JSON.parse(JSON.stringify(request), (_, v) =>
+    isBranch(v) && !Object.keys(v).length ? "defaults" : v,
+  );
+  return table(
+    "Inputs",
+    columns,
+    leaves(spelt).filter(([, sent]) => sent != null),
+  );
 }

@@ -1,7 +1,16 @@
 // What each kind of check shows first, between its verdict and its criteria.
 
 import { h } from "../dom.js";
-import { factorText, figure, pathText, quantity, rangeText, requiredText, spaced, words } from "../format.js";
+import {
+  factorText,
+  figure,
+  pathText,
+  quantity,
+  rangeText,
+  requiredText,
+  spaced,
+  words,
+} from "../format.js";
 import { table, withUnit } from "../table.js";
 import { sizingLead } from "./candidates.js";
 import { listTable } from "./figures.js";
@@ -12,28 +21,47 @@ const percent = (share) => `${figure(100 * share, 3, share > 1 ? Math.ceil : Mat
 function factorTile(label, criterion) {
   if (!criterion) return { label, value: "–", note: "Nothing carries a load" };
   const { name, safety_factor: factor, required } = criterion;
-  return { label, value: factorText(factor, required), note: `${words(name)}, ${requiredText(required)} required` };
+  return {
+    label,
+    value: factorText(factor, required),
+    note: `${words(name)}, ${requiredText(required)} required`,
+  };
 }
 
 const governingOf = (check) => check.criteria.find(({ name }) => name === check.governing);
 
 function bolt({ results: r, units, criteria }) {
-  const measured = (label, name, dimension, note) => ({ label, value: figure(r[name]), unit: units[dimension], note });
+  const measured = (label, name, dimension, note) => ({
+    label,
+    value: figure(r[name]),
+    unit: units[dimension],
+    note,
+  });
   return tiles([
     measured("Stress area", "stress_area", "area", r.thread),
     measured("Preload", "preload", "force", `${percent(r.proof_fraction)} of proof load`),
     measured("Tightening torque", "torque", "torque", `Nut factor ${figure(r.nut_factor, 3)}`),
     measured("Tensile stress", "tensile_stress", "stress", "From the preload"),
     measured("Yield strength", "yield_strength", "stress", `${r.grade}, ${r.strength_basis}`),
-    factorTile("Safety factor", criteria.find(({ name }) => name === "yield")),
+    factorTile(
+      "Safety factor",
+      criteria.find(({ name }) => name === "yield"),
+    ),
   ]);
 }
 
 function windowTile({ lowest, highest, lowest_set_by: below, highest_set_by: above }, unit) {
   const label = "Safe torque window";
   if (lowest == null || highest == null) return { label, value: "None" };
-  const ends = [below && `${spaced(below)} below`, above && `${spaced(above)} above`].filter(Boolean);
-  return { label, value: rangeText(lowest, highest), unit, note: ends.length > 0 && `Fails on ${ends.join(", ")}` };
+  const ends = [below && `${spaced(below)} below`, above && `${spaced(above)} above`].filter(
+    Boolean,
+  );
+  return {
+    label,
+    value: rangeText(lowest, highest),
+    unit,
+    note: ends.length > 0 && `Fails on ${ends.join(", ")}`,
+  };
 }
 
 function torqueTiles(check, r) {
@@ -46,7 +74,8 @@ function torqueTiles(check, r) {
   ];
 }
 
-const windowNote = ({ torque_window: { reason } }) => reason && h("p.aside-note", h("b", "Torque window: "), reason);
+const windowNote = ({ torque_window: { reason } }) =>
+  reason && h("p.aside-note", h("b", "Torque window: "), reason);
 
 function joint(check) {
   const { results: r, units } = check;
@@ -64,18 +93,40 @@ function joint(check) {
 }
 
 function jointCases({ results, units }, shape) {
-  const names = ["name", "axial", "shear", "temperature", "bolt_force", "residual_clamp", "stress_amplitude", "opens"];
-  return part("Load cases", listTable("Load cases", results.load_cases, shape.at("load_cases"), units, names));
+  const names = [
+    "name",
+    "axial",
+    "shear",
+    "temperature",
+    "bolt_force",
+    "residual_clamp",
+    "stress_amplitude",
+    "opens",
+  ];
+  return part(
+    "Load cases",
+    listTable("Load cases", results.load_cases, shape.at("load_cases"), units, names),
+  );
 }
 
 function pattern(check) {
   const { results: r, units } = check;
   const loads = r.load_cases.flatMap((loadCase) => loadCase.bolts);
-  const greatest = (name) => figure(loads.reduce((most, load) => Math.max(most, load[name]), -Infinity));
+  const greatest = (name) =>
+    figure(loads.reduce((most, load) => Math.max(most, load[name]), -Infinity));
   return [
     tiles([
-      { label: "Worst bolt", value: `${r.worst_bolt} of ${r.bolt_count}`, note: `In “${r.worst_load_case}”` },
-      { label: "Greatest axial load", value: greatest("axial"), unit: units.force, note: "On one bolt" },
+      {
+        label: "Worst bolt",
+        value: `${r.worst_bolt} of ${r.bolt_count}`,
+        note: `In “${r.worst_load_case}”`,
+      },
+      {
+        label: "Greatest axial load",
+        value: greatest("axial"),
+        unit: units.force,
+        note: "On one bolt",
+      },
       { label: "Greatest shear", value: greatest("shear"), unit: units.force, note: "On one bolt" },
       ...torqueTiles(check, r.joint),
     ]),
@@ -85,15 +136,27 @@ function pattern(check) {
 
 function patternLoads({ results: r, units }) {
   const worst = r.load_cases.find(({ name }) => name === r.worst_load_case) ?? r.load_cases[0];
-  const bolts = worst.bolts.map((load, index) => ({ ...load, ...r.bolts[index], number: index + 1 }));
-  const measured = (title, name, dimension) => ({ title: withUnit(title, units[dimension]), numeric: true, cell: (b) => figure(b[name]) });
+  const bolts = worst.bolts.map((load, index) => ({
+    ...load,
+    ...r.bolts[index],
+    number: index + 1,
+  }));
+  const measured = (title, name, dimension) => ({
+    title: withUnit(title, units[dimension]),
+    numeric: true,
+    cell: (b) => figure(b[name]),
+  });
   const columns = [
     { title: "Bolt", cell: (b) => b.number },
     measured("x", "x", "length"),
     measured("y", "y", "length"),
     measured("Axial", "axial", "force"),
     measured("Shear", "shear", "force"),
-    { title: withUnit("Least factor", "over required"), numeric: true, cell: (b) => factorText(b.margin, 1) },
+    {
+      title: withUnit("Least factor", "over required"),
+      numeric: true,
+      cell: (b) => factorText(b.margin, 1),
+    },
   ];
   return part(`Bolt loads in “${worst.name}”`, h("div.dense", table("Bolt loads", columns, bolts)));
 }
@@ -107,7 +170,14 @@ function sweepTurns({ results: r }) {
     return { label: failsAbove ? "Passes up to" : "Passes from", value: shown, unit: r.unit, note };
   };
   const passing = r.points.filter(({ verdict }) => verdict === "pass").length;
-  return tiles([{ label: "Points that pass", value: `${passing} of ${r.points.length}`, note: pathText(r.input.split(".")) }, ...r.turns.map(tile)]);
+  return tiles([
+    {
+      label: "Points that pass",
+      value: `${passing} of ${r.points.length}`,
+      note: pathText(r.input.split(".")),
+    },
+    ...r.turns.map(tile),
+  ]);
 }
 
 function sweepPoints({ results: r, units }) {
@@ -116,14 +186,21 @@ function sweepPoints({ results: r, units }) {
     return worst && factorText(worst.safety_factor, worst.required);
   };
   const columns = [
-    { title: withUnit(pathText(r.input.split(".")), r.unit), numeric: true, cell: (p) => figure(p.value) },
+    {
+      title: withUnit(pathText(r.input.split(".")), r.unit),
+      numeric: true,
+      cell: (p) => figure(p.value),
+    },
     { title: "Verdict", cell: (p) => badge(p.verdict) },
     { title: "Governs", cell: (p) => p.governing && words(p.governing) },
     { title: "Factor", numeric: true, cell: factor },
     { title: withUnit("Stress", units.stress), numeric: true, cell: (p) => figure(p.stress) },
     { title: withUnit("Torque", units.torque), numeric: true, cell: (p) => figure(p.torque) },
   ];
-  return part("Points", h("div.dense", table("Points", columns, r.points, { rowClass: (p) => p.verdict })));
+  return part(
+    "Points",
+    h("div.dense", table("Points", columns, r.points, { rowClass: (p) => p.verdict })),
+  );
 }
 
 /** `lead` stands above the criteria and `detail` below. A kind not named here shows neither. */
@@ -131,7 +208,11 @@ export const GLANCES = {
   bolt: { lead: bolt },
   joint: { lead: joint, detail: jointCases },
   pattern: { lead: pattern, detail: patternLoads },
-  sweep: { lead: sweepTurns, detail: sweepPoints, criteriaTitle: () => "Criteria, each at its worst point" },
+  sweep: {
+    lead: sweepTurns,
+    detail: sweepPoints,
+    criteriaTitle: () => "Criteria, each at its worst point",
+  },
   sizing: {
     // "Pass" would read as a verdict on the bolt in the form beside it.
     title: ({ verdict }) => (verdict === "pass" ? "Bolts found" : "No bolt found"),

@@ -33,13 +33,18 @@ export class ResultPanel {
     const [turn, sent] = [++this.#latest, this.inputs()];
     this.#outdate("Checking…");
     this.element.setAttribute("aria-busy", "true");
-    const outcome = await produce().then((view) => ({ view }), (error) => ({ error }));
+    const outcome = await produce().then(
+      (view) => ({ view }),
+      (error) => ({ error }),
+    );
     if (turn !== this.#latest) return;
     this.element.removeAttribute("aria-busy");
     if (outcome.error) {
       const { message, errors = [{ pointer: "", detail: message }] } = outcome.error;
       const named = errors.some((error) => error.pointer);
-      this.#outdate(`The last check gave no result. ${named ? "See the message beside the inputs." : message}`);
+      this.#outdate(
+        `The last check gave no result. ${named ? "See the message beside the inputs." : message}`,
+      );
       onProblem(errors);
       return;
     }

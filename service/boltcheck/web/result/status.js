@@ -3,7 +3,14 @@
 import { h } from "../dom.js";
 import { words } from "../format.js";
 
-const SIGNS = { pass: "✓", fail: "✕", invalid: "!", incomplete: "!", not_checked: "?", skipped: "–" };
+const SIGNS = {
+  pass: "✓",
+  fail: "✕",
+  invalid: "!",
+  incomplete: "!",
+  not_checked: "?",
+  skipped: "–",
+};
 
 const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status] ?? "?");
 
@@ -21,11 +28,21 @@ export function verdictBanner(status, summary, qualifier, title = words(status))
 /** A tile is `{label, value, unit, note}`. */
 export function tiles(items) {
   const tile = ({ label, value, unit, note }) =>
-    h("div", h("dt", label), h("dd", h("b", value), unit && ` ${unit}`), note && h("dd.note", note));
+    h(
+      "div",
+      h("dt", label),
+      h("dd", h("b", value), unit && ` ${unit}`),
+      note && h("dd.note", note),
+    );
   return items.length > 0 && h("dl.tiles", items.map(tile));
 }
 
 export const part = (title, ...content) => h("section.part", h("h3", title), content);
 
 export const facts = (pairs) =>
-  h("dl.facts", pairs.filter(([, value]) => value).map(([name, value]) => h("div", h("dt", name), h("dd", value))));
+  h(
+    "dl.facts",
+    pairs
+      .filter(([, value]) => value)
+      .map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+  );

@@ -12,7 +12,11 @@ export const loadCatalogue = once(async () => {
   const [threads, grades, materials, frictions] = await Promise.all(names.map(listing));
   const byFamily = ({ name, family }) => ({ value: name, group: words(family) });
   return {
-    threads: threads.map(({ name, series }) => ({ value: name, series, group: SERIES[series] ?? series })),
+    threads: threads.map(({ name, series }) => ({
+      value: name,
+      series,
+      group: SERIES[series] ?? series,
+    })),
     grades: grades.map(byFamily),
     materials: materials.map(byFamily),
     frictions,

@@ -41,5 +41,7 @@ export function askForKey(reason) {
 
 export function offerKeyChange() {
   byId("change-key").hidden = !currentKey();
-  byId("change-key").addEventListener("click", () => askForKey("A key is in use. Enter another to replace it."));
+  byId("change-key").addEventListener("click", () =>
+    askForKey("A key is in use. Enter another to replace it."),
+  );
 }

@@ -6,7 +6,9 @@ import { get, once } from "./api.js";
 class Shape {
   constructor(schemas, named) {
     const expand = (schema) => {
-      const inner = schema.$ref ? [named[schema.$ref.split("/").pop()]] : (schema.anyOf ?? schema.oneOf ?? []);
+      const inner = schema.$ref
+        ? [named[schema.$ref.split("/").pop()]]
+        : (schema.anyOf ?? schema.oneOf ?? []);
       return [schema, ...inner.flatMap(expand)];
     };
     this.named = named;
@@ -15,7 +17,9 @@ class Shape {
 
   at(...path) {
     const step = (shape, key) => {
-      const inner = shape.schemas.map((s) => s.items ?? s.properties?.[key] ?? s.additionalProperties);
+      const inner = shape.schemas.map(
+        (s) => s.items ?? s.properties?.[key] ?? s.additionalProperties,
+      );
       return new Shape(inner, this.named);
     };
     return path.reduce(step, this);
@@ -58,7 +62,9 @@ export const loadSpec = once(async () => {
   return {
     request: (kind) => json(operation(kind)?.requestBody),
     results: (kind) => json(operation(kind)?.responses["201"]).at("results"),
-    kinds: Object.keys(paths).map((path) => path.replace("/v1/checks/", "")).filter(operation),
+    kinds: Object.keys(paths)
+      .map((path) => path.replace("/v1/checks/", ""))
+      .filter(operation),
     shape,
   };
 });

@@ -1,7 +1,14 @@
 // The bolt check's form.
 
 import { field } from "../form/fields.js";
-import { alternatives, friction, optionalSection, referenceSection, section, way } from "../form/groups.js";
+import {
+  alternatives,
+  friction,
+  optionalSection,
+  referenceSection,
+  section,
+  way,
+} from "../form/groups.js";
 import { calculator } from "./calculator.js";
 
 const preloadWays = (form) => [
@@ -39,7 +46,13 @@ const DESIGN = {
     "One bolt at its preload: stress, safety factor and tightening torque.",
     "A value may carry its own unit, such as 45 kN or 80 lbf·in. For slip, opening, fatigue and stripping under working loads, check the whole joint.",
   ],
-  example: { thread: "M12x1.75", grade: "10.9", preload: 45000, friction: 0.15, required_safety_factor: 1.5 },
+  example: {
+    thread: "M12x1.75",
+    grade: "10.9",
+    preload: 45000,
+    friction: 0.15,
+    required_safety_factor: 1.5,
+  },
   layout,
   sweeps: true,
 };

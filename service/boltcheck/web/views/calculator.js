@@ -17,13 +17,24 @@ export function workbench({ title, tools, inputs, buttons, onSubmit, panel, room
     onSubmit();
   };
   const head = h("div.heading", h("h1", title), tools);
-  const form = h("form.inputs", { novalidate: true, onsubmit }, head, inputs, h("div.buttons.actions", buttons));
+  const form = h(
+    "form.inputs",
+    { novalidate: true, onsubmit },
+    head,
+    inputs,
+    h("div.buttons.actions", buttons),
+  );
   return h("div.workbench", { class: roomy && "roomy" }, form, panel.element);
 }
 
 export function originNote({ from, note }) {
   if (!from) return note && h("p.origin", note);
-  return h("p.origin", "Started from ", h("a", { href: `#/checks/${from}` }, "an earlier check"), ", which stays as it is.");
+  return h(
+    "p.origin",
+    "Started from ",
+    h("a", { href: `#/checks/${from}` }, "an earlier check"),
+    ", which stays as it is.",
+  );
 }
 
 /** The form's check as the start of a sweep, which states the units and the reference itself. */
@@ -40,7 +51,10 @@ function sweepOf(kind, json) {
 export async function calculator(design, start = {}) {
   const [spec, catalogue] = await Promise.all([loadSpec(), loadCatalogue()]);
   const { kind } = design;
-  const panel = new ResultPanel(() => form.draft.json, design.introduction.map((text) => h("p", text)));
+  const panel = new ResultPanel(
+    () => form.draft.json,
+    design.introduction.map((text) => h("p", text)),
+  );
   const form = new Form({
     request: start.request ?? design.example,
     shape: spec.request(kind),
@@ -49,13 +63,16 @@ export async function calculator(design, start = {}) {
     complete: design.complete,
   });
   const switchTo = (units) => form.change((draft) => draft.convertTo(units));
-  if (!start.request && !design.fixedUnits && preferredUnits() !== form.draft.units) switchTo(preferredUnits());
+  if (!start.request && !design.fixedUnits && preferredUnits() !== form.draft.units)
+    switchTo(preferredUnits());
 
   /** Posts a check. `relocate` turns a pointer into that request into one into the form's. */
   const run = (asKind, json, { note, relocate = (pointer) => pointer } = {}) => {
     form.clearErrors();
-    const produce = async () => checkView(await post(`/v1/checks/${asKind}`, json), JSON.parse(json), spec, { note });
-    const show = (errors) => form.showErrors(errors.map((error) => ({ ...error, pointer: relocate(error.pointer) })));
+    const produce = async () =>
+      checkView(await post(`/v1/checks/${asKind}`, json), JSON.parse(json), spec, { note });
+    const show = (errors) =>
+      form.showErrors(errors.map((error) => ({ ...error, pointer: relocate(error.pointer) })));
     return panel.run(produce, show);
   };
   const check = () => run(kind, form.draft.json);

@@ -9,7 +9,9 @@ import { convert, preferredUnits, unitOf, unitSwitch } from "../units.js";
 
 /** A size on a boundary belongs to the lower band, which comes first. */
 const bandAt = (grade, diameter) =>
-  grade.bands.find((band) => band.min_diameter - 1e-6 <= diameter && diameter <= band.max_diameter + 1e-6);
+  grade.bands.find(
+    (band) => band.min_diameter - 1e-6 <= diameter && diameter <= band.max_diameter + 1e-6,
+  );
 
 function strengthBar({ yield_minimum: yielding, tensile_minimum: tensile }, greatest) {
   const [bar, inner] = [h("span.bar", { "aria-hidden": "true" }), h("span")];
@@ -19,14 +21,19 @@ function strengthBar({ yield_minimum: yielding, tensile_minimum: tensile }, grea
 }
 
 function columns(units, greatest) {
-  const shown = (value, dimension) => (value == null ? "–" : figure(convert(value, dimension, "si", units), 3));
+  const shown = (value, dimension) =>
+    value == null ? "–" : figure(convert(value, dimension, "si", units), 3);
   const strength = (title, name) => ({
     title: withUnit(title, unitOf("stress", units)),
     numeric: true,
     cell: ({ band }) => shown(band[name], "stress"),
   });
   const range = ({ service_range: range }) =>
-    range ? [range.lowest, range.highest].map((end) => (end == null ? "?" : shown(end, "temperature"))).join(" to ") : "–";
+    range
+      ? [range.lowest, range.highest]
+          .map((end) => (end == null ? "?" : shown(end, "temperature")))
+          .join(" to ")
+      : "–";
   const name = (grade) => [
     h("b.nowrap", grade.name),
     !grade.verified && h("span.tag", "unverified"),
@@ -34,7 +41,8 @@ function columns(units, greatest) {
   ];
   const use = ({ applications, band }) => [
     applications,
-    band.max_length && h("p.source", `Up to ${shown(band.max_length, "length")} ${unitOf("length", units)} long.`),
+    band.max_length &&
+      h("p.source", `Up to ${shown(band.max_length, "length")} ${unitOf("length", units)} long.`),
   ];
   return [
     { title: "Grade", cell: name },
@@ -42,7 +50,10 @@ function columns(units, greatest) {
     strength("Yield, nominal", "yield_nominal"),
     strength("Tensile, min.", "tensile_minimum"),
     strength("Proof stress", "proof_stress"),
-    { title: withUnit("Yield and tensile", "minimum"), cell: ({ band }) => strengthBar(band, greatest) },
+    {
+      title: withUnit("Yield and tensile", "minimum"),
+      cell: ({ band }) => strengthBar(band, greatest),
+    },
     { title: withUnit("Service range", unitOf("temperature", units)), numeric: true, cell: range },
     { title: "Corrosion resistance", cell: (grade) => words(grade.corrosion_resistance) },
     { title: "Used for", wide: true, cell: use },
@@ -57,23 +68,38 @@ export async function gradesView() {
 
   function draw() {
     const family = grades.filter((grade) => !chosen.family || grade.family === chosen.family);
-    const all = family.map((grade) => ({ ...grade, band: bandAt(grade, diameters.get(chosen.size)) }));
+    const all = family.map((grade) => ({
+      ...grade,
+      band: bandAt(grade, diameters.get(chosen.size)),
+    }));
     const [made, others] = [all.filter(({ band }) => band), all.filter(({ band }) => !band)];
     if (chosen.order !== "name") made.sort((a, b) => b.band[chosen.order] - a.band[chosen.order]);
     const greatest = Math.max(...made.map(({ band }) => band.tensile_minimum));
     const missing = `${counted(others.length, "grade")} not specified at ${chosen.size}: ${others.map(({ name }) => name).join(", ")}.`;
-    fill(listed, made.length > 0 && table("Grades", columns(chosen.units, greatest), made), others.length > 0 && h("p.hint", missing));
+    fill(
+      listed,
+      made.length > 0 && table("Grades", columns(chosen.units, greatest), made),
+      others.length > 0 && h("p.hint", missing),
+    );
   }
 
   const choose = (name) => (value) => {
     chosen[name] = value;
     draw();
   };
-  const list = (name, label, options) => labelled(label, select(`grades-${name}`, options, chosen[name], choose(name)));
-  const families = [...new Set(grades.map(({ family }) => family))].map((value) => ({ value, label: words(value) }));
+  const list = (name, label, options) =>
+    labelled(label, select(`grades-${name}`, options, chosen[name], choose(name)));
+  const families = [...new Set(grades.map(({ family }) => family))].map((value) => ({
+    value,
+    label: words(value),
+  }));
   const filters = h(
     "div.filters",
-    list("size", "Bolt size", [...diameters.keys()].map((value) => ({ value }))),
+    list(
+      "size",
+      "Bolt size",
+      [...diameters.keys()].map((value) => ({ value })),
+    ),
     list("family", "Material", [{ value: "", label: "Any" }, ...families]),
     list("order", "Order", [
       { value: "name", label: "By name" },
@@ -82,7 +108,11 @@ export async function gradesView() {
     ]),
   );
   draw();
-  const tools = h("div.tools", h("a", { href: "#/torques" }, "Torque table"), unitSwitch(chosen.units, choose("units")));
+  const tools = h(
+    "div.tools",
+    h("a", { href: "#/torques" }, "Torque table"),
+    unitSwitch(chosen.units, choose("units")),
+  );
   const head = h("div.heading", h("h1", "Grades"), tools);
   return { title: "Grades", element: h("div.sheet", head, filters, listed) };
 }

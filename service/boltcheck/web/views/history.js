@@ -15,14 +15,21 @@ const partOf = ({ part_number: part, revision, assembly }) => [
 ];
 
 const COLUMNS = [
-  { title: "Made", plain: true, cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)) },
+  {
+    title: "Made",
+    plain: true,
+    cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)),
+  },
   { title: "Verdict", plain: true, cell: (c) => badge(c.verdict) },
   { title: "Kind", plain: true, cell: (c) => words(c.kind) },
   { title: "Part", plain: true, cell: partOf },
   { title: "Grade", plain: true, cell: (c) => c.grade },
   { title: "Summary", wide: true, cell: (c) => c.summary },
   { title: "By", plain: true, cell: (c) => h("span.muted", c.caller) },
-  { title: h("span.unseen", "Action"), cell: (c) => h("a", { href: `#/reopen/${c.id}` }, "Reopen") },
+  {
+    title: h("span.unseen", "Action"),
+    cell: (c) => h("a", { href: `#/reopen/${c.id}` }, "Reopen"),
+  },
 ];
 
 /** The start of a day in the reader's time zone, `later` days on. */
@@ -34,9 +41,15 @@ function midnight(day, later) {
 
 function searchForm(given, kinds, onSearch) {
   const text = (name, label, type = "text") =>
-    labelled(label, h("input", { id: `search-${name}`, name, type, value: given.get(name), autocomplete: "off" }));
+    labelled(
+      label,
+      h("input", { id: `search-${name}`, name, type, value: given.get(name), autocomplete: "off" }),
+    );
   const list = (name, label, values) => {
-    const options = [{ value: "", label: "Any" }, ...values.map((value) => ({ value, label: words(value) }))];
+    const options = [
+      { value: "", label: "Any" },
+      ...values.map((value) => ({ value, label: words(value) })),
+    ];
     const control = select(`search-${name}`, options, given.get(name) ?? "", onSearch);
     control.name = name;
     return labelled(label, control);
@@ -48,7 +61,12 @@ function searchForm(given, kinds, onSearch) {
   return h(
     "form.filters",
     { role: "search", onsubmit },
-    [text("part_number", "Part number"), text("revision", "Revision"), text("assembly", "Assembly"), text("grade", "Grade")],
+    [
+      text("part_number", "Part number"),
+      text("revision", "Revision"),
+      text("assembly", "Assembly"),
+      text("grade", "Grade"),
+    ],
     [list("kind", "Kind", kinds), list("verdict", "Verdict", ["pass", "fail"])],
     [text("from", "From", "date"), text("to", "To", "date")],
     h("button.primary", "Search"),
@@ -68,14 +86,23 @@ export async function historyView(_, given) {
     if (turn !== latest) return;
     if (page.error) return fill(found, problemNotice(page.error, search));
     const checks = [...earlier, ...page.items];
-    const none = query(filters) ? "No check matches. Names must match in full, and in case." : "No check has been made yet.";
+    const none = query(filters)
+      ? "No check matches. Names must match in full, and in case."
+      : "No check has been made yet.";
     if (!checks.length) return fill(found, h("p.placeholder", none));
-    const older = page.next_cursor && button("Show older checks", () => load(filters, checks, page.next_cursor), { class: "more" });
-    fill(found, table("Checks", COLUMNS, checks, { stacked: true, page: Infinity }), older || h("p.hint", counted(checks.length, "check")));
+    const older =
+      page.next_cursor &&
+      button("Show older checks", () => load(filters, checks, page.next_cursor), { class: "more" });
+    fill(
+      found,
+      table("Checks", COLUMNS, checks, { stacked: true, page: Infinity }),
+      older || h("p.hint", counted(checks.length, "check")),
+    );
     if (cursor) found.querySelectorAll("tbody tr")[earlier.length]?.querySelector("a").focus();
   }
 
-  const typed = () => Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
+  const typed = () =>
+    Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
 
   function search() {
     history.replaceState(null, "", `#/history${query(typed())}`);
@@ -83,5 +110,8 @@ export async function historyView(_, given) {
   }
 
   await load(typed());
-  return { title: "History", element: h("div.sheet", h("div.heading", h("h1", "History")), form, found) };
+  return {
+    title: "History",
+    element: h("div.sheet", h("div.heading", h("h1", "History")), form, found),
+  };
 }

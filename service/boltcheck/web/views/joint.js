@@ -15,7 +15,12 @@ function loadCases(form) {
     field(form, `${at}/temperature`, "Temperature", { placeholder: "Room" }),
   ];
   const another = (cases) => ({ name: `case ${cases.length + 1}` });
-  return section(form, "External loads on this bolt", "/load_cases", rows(form, "/load_cases", "load case", another, fields));
+  return section(
+    form,
+    "External loads on this bolt",
+    "/load_cases",
+    rows(form, "/load_cases", "load case", another, fields),
+  );
 }
 
 const DESIGN = {
@@ -26,8 +31,15 @@ const DESIGN = {
     "One bolt, the parts that it clamps and their working loads, by VDI 2230 or Shigley.",
     "The result says whether the joint yields, opens, slips, tires, strips or crushes its seat, and between which torques it holds. Each default that is used comes back with its source.",
   ],
-  example: { ...EXAMPLE_JOINT, load_cases: [{ name: "lift", axial: 10000, axial_min: 0, shear: 1500 }] },
-  layout: (form, catalogue) => [loadCases(form), jointSections(form, "", catalogue), referenceSection(form)],
+  example: {
+    ...EXAMPLE_JOINT,
+    load_cases: [{ name: "lift", axial: 10000, axial_min: 0, shear: 1500 }],
+  },
+  layout: (form, catalogue) => [
+    loadCases(form),
+    jointSections(form, "", catalogue),
+    referenceSection(form),
+  ],
   buttons: suggestButtons,
   sweeps: true,
 };

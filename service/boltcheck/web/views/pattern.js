@@ -9,10 +9,27 @@ import { calculator } from "./calculator.js";
 const ZERO = { placeholder: "0" };
 
 function placesSection(form) {
-  const fields = (at, labels, settings) => Object.entries(labels).map(([name, label]) => field(form, `${at}/${name}`, label, settings));
-  const grid = () => fields("/grid", { columns: "Columns", rows: "Rows", spacing_x: "Spacing in x", spacing_y: "Spacing in y" });
-  const circle = () => [fields("/circle", { count: "Bolts", diameter: "Circle diameter" }), fields("/circle", { start_angle: "First at, degrees" }, ZERO)];
-  const listed = () => rows(form, "/bolts", "bolt", () => ({}), (at) => fields(at, { x: "x", y: "y" }));
+  const fields = (at, labels, settings) =>
+    Object.entries(labels).map(([name, label]) => field(form, `${at}/${name}`, label, settings));
+  const grid = () =>
+    fields("/grid", {
+      columns: "Columns",
+      rows: "Rows",
+      spacing_x: "Spacing in x",
+      spacing_y: "Spacing in y",
+    });
+  const circle = () => [
+    fields("/circle", { count: "Bolts", diameter: "Circle diameter" }),
+    fields("/circle", { start_angle: "First at, degrees" }, ZERO),
+  ];
+  const listed = () =>
+    rows(
+      form,
+      "/bolts",
+      "bolt",
+      () => ({}),
+      (at) => fields(at, { x: "x", y: "y" }),
+    );
   return section(form, "Places of the bolts", "/bolts", [
     alternatives(form, "places", "Laid out as", [
       { label: "A grid", pointers: ["/grid"], start: {}, fields: grid },
@@ -36,7 +53,12 @@ function loadsSection(form) {
     field(form, `${at}/second_state`, "Cyclic, from no load or a second state", { ticked: {} }),
   ];
   const another = (cases) => ({ name: `case ${cases.length + 1}` });
-  return section(form, "Loads on the whole pattern", "/load_cases", rows(form, "/load_cases", "load case", another, fields));
+  return section(
+    form,
+    "Loads on the whole pattern",
+    "/load_cases",
+    rows(form, "/load_cases", "load case", another, fields),
+  );
 }
 
 const DESIGN = {
@@ -52,7 +74,12 @@ const DESIGN = {
     load_cases: [{ name: "bracket", fy: -4000, fz: 12000, mx: 400, mz: -150 }],
     joint: EXAMPLE_JOINT,
   },
-  layout: (form, catalogue) => [placesSection(form), loadsSection(form), jointSections(form, "/joint", catalogue), referenceSection(form)],
+  layout: (form, catalogue) => [
+    placesSection(form),
+    loadsSection(form),
+    jointSections(form, "/joint", catalogue),
+    referenceSection(form),
+  ],
   buttons: suggestButtons,
 };
 

@@ -9,19 +9,24 @@ import { get } from "../service/api.js";
 import { loadSpec } from "../service/spec.js";
 
 function checked(id) {
-  if (!/^[\da-f-]{36}$/i.test(id)) throw new Error("This link is cut short or mistyped: it holds no record's id.");
+  if (!/^[\da-f-]{36}$/i.test(id))
+    throw new Error("This link is cut short or mistyped: it holds no record's id.");
   return id;
 }
 
 export const loadRecord = (id) => get(`/v1/checks/${checked(id)}/record`);
 
-const heading = (title, { created_at: made }) => h("div.heading", h("h1", title), h("span.muted", `Recorded ${timeText(made)}`));
+const heading = (title, { created_at: made }) =>
+  h("div.heading", h("h1", title), h("span.muted", `Recorded ${timeText(made)}`));
 
 export async function batchRecordView(id) {
   const batch = await get(`/v1/batches/${checked(id)}`);
   if (!batch.rows) throw new Error("This list is still being checked.");
   const title = batch.filename ?? "List of checks";
-  return { title, element: h("div.sheet", heading(title, batch), batchView(batch, { alone: true })) };
+  return {
+    title,
+    element: h("div.sheet", heading(title, batch), batchView(batch, { alone: true })),
+  };
 }
 
 export async function recordView(id) {

@@ -9,12 +9,19 @@ import { post } from "../service/api.js";
 import { loadSpec } from "../service/spec.js";
 import { originNote, workbench } from "./calculator.js";
 
-export async function requestView(start = { kind: "bolt", request: { thread: "M12", grade: "10.9", preload: "45 kN" } }) {
+export async function requestView(
+  start = { kind: "bolt", request: { thread: "M12", grade: "10.9", preload: "45 kN" } },
+) {
   const spec = await loadSpec();
   const { kind, request } = start;
   const title = `${words(kind)} check as JSON`;
   const trouble = h("div");
-  const editor = h("textarea", { id: "request", rows: 22, spellcheck: "false", oninput: () => panel.inputsChanged() });
+  const editor = h("textarea", {
+    id: "request",
+    rows: 22,
+    spellcheck: "false",
+    oninput: () => panel.inputsChanged(),
+  });
   editor.value = JSON.stringify(request, null, 2);
   const panel = new ResultPanel(
     () => editor.value,
@@ -23,7 +30,8 @@ export async function requestView(start = { kind: "bolt", request: { thread: "M1
   );
   const onSubmit = () => {
     const json = editor.value;
-    const produce = async () => checkView(await post(`/v1/checks/${kind}`, json), JSON.parse(json), spec);
+    const produce = async () =>
+      checkView(await post(`/v1/checks/${kind}`, json), JSON.parse(json), spec);
     fill(trouble);
     panel.run(produce, (errors) => fill(trouble, problemNotice({ errors })));
   };

@@ -8,7 +8,15 @@ import { pathText } from "../format.js";
 import { inputsTable } from "../result/figures.js";
 import { calculator } from "./calculator.js";
 
-const USUAL = { bolt: ["friction"], joint: ["tightening.torque", "load_cases.0.axial", "load_cases.0.shear", "load_cases.0.temperature"] };
+const USUAL = {
+  bolt: ["friction"],
+  joint: [
+    "tightening.torque",
+    "load_cases.0.axial",
+    "load_cases.0.shear",
+    "load_cases.0.temperature",
+  ],
+};
 
 function layout(form) {
   const { draft } = form;
@@ -16,7 +24,8 @@ function layout(form) {
   const check = { units: draft.units, ...draft.get(`/${kind}`) };
   const shapeOf = (input) => draft.shape.at(kind, ...input.split("."));
   const given = leaves(check).map(([pointer]) => pathOf(pointer).join("."));
-  const isNumber = (input) => shapeOf(input).dimension || (shapeOf(input).takes("number") && !shapeOf(input).takes("string"));
+  const isNumber = (input) =>
+    shapeOf(input).dimension || (shapeOf(input).takes("number") && !shapeOf(input).takes("string"));
   const inputs = [...new Set([...given, ...USUAL[kind]])].filter(isNumber);
   const options = inputs.map((value) => ({ value, label: pathText(value.split(".")) }));
   // The ends of one input's range must not be read in the unit of the next.
@@ -29,7 +38,11 @@ function layout(form) {
       field(form, "/stop", "To", measure),
       field(form, "/points", "Points", { placeholder: "Default" }),
     ]),
-    disclosure(`The ${kind} check that is varied`, () => h("div.dense", inputsTable(JSON.parse(JSON.stringify(check)), draft.shape.at(kind))), true),
+    disclosure(
+      `The ${kind} check that is varied`,
+      () => h("div.dense", inputsTable(JSON.parse(JSON.stringify(check)), draft.shape.at(kind))),
+      true,
+    ),
     referenceSection(form),
   ];
 }
@@ -37,8 +50,16 @@ function layout(form) {
 const DESIGN = {
   kind: "sweep",
   title: "Sweep",
-  introduction: ["One input over a range, to see where the verdict turns.", "A sweep passes only if every point does."],
-  example: { bolt: { thread: "M12x1.75", grade: "10.9", preload: 45000, friction: 0.15 }, input: "preload", start: 20000, stop: 70000 },
+  introduction: [
+    "One input over a range, to see where the verdict turns.",
+    "A sweep passes only if every point does.",
+  ],
+  example: {
+    bolt: { thread: "M12x1.75", grade: "10.9", preload: 45000, friction: 0.15 },
+    input: "preload",
+    start: 20000,
+    stop: 70000,
+  },
   layout,
   complete: true,
   fixedUnits: true,

@@ -17,14 +17,34 @@ function torqueTable({ rows, units, utilisation, source, warnings }) {
   const column = (friction) => ({
     title: `µ\u00a0${friction.toFixed(2)}`,
     numeric: true,
-    cell: (size) => size.filter((row) => row.friction === friction).map((row) => [h("b", down(row.torque)), h("p.source", down(row.preload))]),
+    cell: (size) =>
+      size
+        .filter((row) => row.friction === friction)
+        .map((row) => [h("b", down(row.torque)), h("p.source", down(row.preload))]),
   });
-  const name = ([{ thread, warnings: codes }]) => [h("b.nowrap", thread), codes.length > 0 && h("p.caution", spaced(codes.join(", ")))];
+  const name = ([{ thread, warnings: codes }]) => [
+    h("b.nowrap", thread),
+    codes.length > 0 && h("p.caution", spaced(codes.join(", "))),
+  ];
   const frictions = [...new Set(rows.map((row) => row.friction))];
   return [
-    h("p", `Torque in ${units.torque}, and below it the preload in ${units.force}, at ${figure(100 * utilisation)} % of yield. A table is no check: it knows nothing of the joint.`),
-    h("div.pinned", table("Torques", [{ title: "Thread", cell: name }, ...frictions.map(column)], [...bySize.values()])),
-    warnings.length > 0 && h("ul.warnings", warnings.map(({ message }) => h("li", message))),
+    h(
+      "p",
+      `Torque in ${units.torque}, and below it the preload in ${units.force}, at ${figure(100 * utilisation)} % of yield. A table is no check: it knows nothing of the joint.`,
+    ),
+    h(
+      "div.pinned",
+      table(
+        "Torques",
+        [{ title: "Thread", cell: name }, ...frictions.map(column)],
+        [...bySize.values()],
+      ),
+    ),
+    warnings.length > 0 &&
+      h(
+        "ul.warnings",
+        warnings.map(({ message }) => h("li", message)),
+      ),
     h("p.hint", `${source}.`),
   ];
 }
@@ -32,14 +52,21 @@ function torqueTable({ rows, units, utilisation, source, warnings }) {
 export async function torquesView() {
   const { grades, threads } = await loadCatalogue();
   const units = preferredUnits();
-  const chosen = { units, ...(units === "us" ? { grade: "SAE 5", series: "UNC" } : { grade: "8.8", series: "coarse" }), head: "hex" };
+  const chosen = {
+    units,
+    ...(units === "us" ? { grade: "SAE 5", series: "UNC" } : { grade: "8.8", series: "coarse" }),
+    head: "hex",
+  };
   const listed = h("div.stack");
 
   async function draw() {
     const path = `/v1/torque-table${query(chosen)}`;
     fill(listed, h("p.loading", "Loading…"));
     const csv = downloadBar([["CSV", `${path}&format=csv`, "torque-table.csv"]]);
-    const content = await get(path).then((answer) => [torqueTable(answer), csv], (error) => problemNotice(error));
+    const content = await get(path).then(
+      (answer) => [torqueTable(answer), csv],
+      (error) => problemNotice(error),
+    );
     if (path.endsWith(query(chosen))) fill(listed, content);
   }
 
@@ -47,10 +74,21 @@ export async function torquesView() {
     chosen[name] = value;
     draw();
   };
-  const list = (name, label, options) => labelled(label, select(`torques-${name}`, options, chosen[name], choose(name)));
-  const series = [...new Map(threads.map((thread) => [thread.series, thread.group]))].map(([value, label]) => ({ value, label }));
-  const heads = [{ value: "hex", label: "Hex" }, { value: "socket", label: "Socket" }];
-  const filters = h("div.filters", list("grade", "Grade", grades), list("series", "Threads", series), list("head", "Head", heads));
+  const list = (name, label, options) =>
+    labelled(label, select(`torques-${name}`, options, chosen[name], choose(name)));
+  const series = [...new Map(threads.map((thread) => [thread.series, thread.group]))].map(
+    ([value, label]) => ({ value, label }),
+  );
+  const heads = [
+    { value: "hex", label: "Hex" },
+    { value: "socket", label: "Socket" },
+  ];
+  const filters = h(
+    "div.filters",
+    list("grade", "Grade", grades),
+    list("series", "Threads", series),
+    list("head", "Head", heads),
+  );
   await draw();
   const head = h("div.heading", h("h1", "Torque table"), unitSwitch(units, choose("units")));
   return { title: "Torque table", element: h("div.sheet", head, filters, listed) };

@@ -28,7 +28,9 @@ const SCHEMA = {
 };
 const NONE = { placeholder: "None" };
 const DETECT = { placeholder: "Detect" };
-const choices = (labels) => ({ options: Object.entries(labels).map(([value, label]) => ({ value, label })) });
+const choices = (labels) => ({
+  options: Object.entries(labels).map(([value, label]) => ({ value, label })),
+});
 
 function defaultsSection(form, { grades }) {
   return section(form, "Where a row does not say", "/defaults", [
@@ -36,27 +38,49 @@ function defaultsSection(form, { grades }) {
     field(form, "/defaults/proof_fraction", "Share of proof load", NONE),
     field(form, "/defaults/friction", "Friction µ", { placeholder: "Default" }),
     field(form, "/defaults/required_safety_factor", "Factor on yield", { placeholder: "Default" }),
-    field(form, "/defaults/units", "Numbers without a unit", { ...choices({ si: "SI: mm, N, N·m", us: "US: in, lbf, lbf·ft" }), placeholder: "Not stated", wide: true }),
+    field(form, "/defaults/units", "Numbers without a unit", {
+      ...choices({ si: "SI: mm, N, N·m", us: "US: in, lbf, lbf·ft" }),
+      placeholder: "Not stated",
+      wide: true,
+    }),
   ]);
 }
 
 function jointSection(form, joint, spec) {
-  const meaning = choices({ external: "External loads", includes_preload: "Bolt forces, preload included" });
+  const meaning = choices({
+    external: "External loads",
+    includes_preload: "Bolt forces, preload included",
+  });
   const units = joint.units.toUpperCase();
   if (form.draft.units !== joint.units) {
     form.draft.remove("/options/model_preload");
     form.draft.set("/units", joint.units);
   }
   return section(form, "The joint, and its forces", "/defaults", [
-    h("p.hint.wide", "Each row is checked against the ", h("a", { href: "#/joint" }, "joint form"), ` as it stands. Numbers without a unit are ${units}, as there.`),
-    h("div.wide.dense", disclosure("Its inputs", () => inputsTable(joint, spec.request("joint")))),
+    h(
+      "p.hint.wide",
+      "Each row is checked against the ",
+      h("a", { href: "#/joint" }, "joint form"),
+      ` as it stands. Numbers without a unit are ${units}, as there.`,
+    ),
+    h(
+      "div.wide.dense",
+      disclosure("Its inputs", () => inputsTable(joint, spec.request("joint"))),
+    ),
     field(form, "/options/axial_force", "The table's axial forces are", { ...meaning, wide: true }),
-    field(form, "/options/model_preload", "Preload in the FE model, if included", { number: true, dimension: "force", wide: true }),
+    field(form, "/options/model_preload", "Preload in the FE model, if included", {
+      number: true,
+      dimension: "force",
+      wide: true,
+    }),
   ]);
 }
 
 function readingSections(form) {
-  const pair = (at) => [field(form, `${at}/header`, "Header or letter"), field(form, `${at}/field`, "Is", { placeholder: "preload [kN]" })];
+  const pair = (at) => [
+    field(form, `${at}/header`, "Header or letter"),
+    field(form, `${at}/field`, "Is", { placeholder: "preload [kN]" }),
+  ];
   const mapping = rows(form, "/mapping", "column", () => ({}), pair, 0);
   return [
     optionalSection(form, "Reference", [
@@ -64,13 +88,26 @@ function readingSections(form) {
       ["/defaults/reference/revision", "Revision"],
     ]),
     optionalSection(form, "How to read the file", [
-      ["/options/table", "Kind of table", { ...choices({ checks: "Checks", parts: "Parts list", forces: "FE forces" }), ...DETECT }],
+      [
+        "/options/table",
+        "Kind of table",
+        { ...choices({ checks: "Checks", parts: "Parts list", forces: "FE forces" }), ...DETECT },
+      ],
       ["/options/sheet", "Sheet", DETECT],
       ["/options/header_row", "Header row", DETECT],
-      ["/options/decimal_mark", "Decimal mark", { ...choices({ ".": "Point", ",": "Comma" }), ...DETECT }],
+      [
+        "/options/decimal_mark",
+        "Decimal mark",
+        { ...choices({ ".": "Point", ",": "Comma" }), ...DETECT },
+      ],
       ["/options/encoding", "Encoding", DETECT],
     ]),
-    h("details", { open: form.draft.has("/mapping") }, h("summary", "Name columns yourself"), mapping),
+    h(
+      "details",
+      { open: form.draft.has("/mapping") },
+      h("summary", "Name columns yourself"),
+      mapping,
+    ),
   ];
 }
 
@@ -78,9 +115,15 @@ function readingSections(form) {
 function settingsOf(draft, joint) {
   const { defaults = {}, options = {}, mapping = [], withJoint } = JSON.parse(draft.json);
   const { axial_force: _, model_preload: __, ...reading } = options;
-  const columns = Object.fromEntries(mapping.filter((m) => m.header || m.field).map((m) => [m.header ?? "", m.field ?? ""]));
+  const columns = Object.fromEntries(
+    mapping.filter((m) => m.header || m.field).map((m) => [m.header ?? "", m.field ?? ""]),
+  );
   if (!withJoint) return { defaults, columns, ...reading };
-  return { defaults: { ...joint, kind: "joint", reference: defaults.reference }, columns, ...options };
+  return {
+    defaults: { ...joint, kind: "joint", reference: defaults.reference },
+    columns,
+    ...options,
+  };
 }
 
 function dropZone(onFile) {
@@ -94,7 +137,13 @@ function dropZone(onFile) {
     take(input.files[0]);
     input.value = ""; // So that the same file, once mended, can be chosen again.
   };
-  const input = h("input", { type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json", "aria-label": "File to check", title: "", onchange });
+  const input = h("input", {
+    type: "file",
+    accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json",
+    "aria-label": "File to check",
+    title: "",
+    onchange,
+  });
   const zone = h("label.drop", name, h("span.hint", "CSV, TSV, XLSX, XLS or ODS"), input);
   /** A drop anywhere on `area` counts: one beside the zone would make the browser leave the page. */
   const listenOn = (area) => {
@@ -112,13 +161,22 @@ function dropZone(onFile) {
 
 async function drawRecent(holder) {
   const columns = [
-    { title: "Made", cell: (b) => h("a.nowrap", { href: `#/batches/${b.id}` }, timeText(b.created_at)) },
+    {
+      title: "Made",
+      cell: (b) => h("a.nowrap", { href: `#/batches/${b.id}` }, timeText(b.created_at)),
+    },
     { title: "Verdict", cell: (b) => badge(b.verdict) },
     { title: "File", cell: (b) => b.filename },
   ];
   try {
     const { items } = await get("/v1/batches?limit=10");
-    fill(holder, items.length > 0 && [h("h3", "Latest lists"), table("Latest lists", columns, items, { stacked: true })]);
+    fill(
+      holder,
+      items.length > 0 && [
+        h("h3", "Latest lists"),
+        table("Latest lists", columns, items, { stacked: true }),
+      ],
+    );
   } catch (error) {
     fill(holder, problemNotice(error));
   }
@@ -133,16 +191,27 @@ export async function uploadView() {
   const recent = h("div.part.recent");
   const panel = new ResultPanel(
     () => JSON.stringify([uploads, settingsOf(form.draft, JSON.parse(joint))]),
-    h("p", "Every bolt of a CAD parts list, a sheet of checks or a table of FE forces, with one verdict."),
+    h(
+      "p",
+      "Every bolt of a CAD parts list, a sheet of checks or a table of FE forces, with one verdict.",
+    ),
     h("p", "Each checked row gets its own record. A list never passes with a row unread."),
     recent,
   );
   const layout = (drawn) => [
     field(drawn, "/withJoint", "Rows are loads on one joint (FE forces)", { redraws: true }),
-    drawn.draft.get("/withJoint") ? jointSection(drawn, JSON.parse(joint), spec) : defaultsSection(drawn, catalogue),
+    drawn.draft.get("/withJoint")
+      ? jointSection(drawn, JSON.parse(joint), spec)
+      : defaultsSection(drawn, catalogue),
     readingSections(drawn),
   ];
-  const form = new Form({ request: {}, shape: spec.shape(SCHEMA), layout, onChange: () => panel.inputsChanged(), complete: true });
+  const form = new Form({
+    request: {},
+    shape: spec.shape(SCHEMA),
+    layout,
+    onChange: () => panel.inputsChanged(),
+    complete: true,
+  });
 
   async function upload() {
     if (!file) throw new Error("Choose a file first.");
@@ -156,7 +225,10 @@ export async function uploadView() {
     body.set("file", new Blob([content]), file.name);
     return batchView(await post("/v1/batches", body));
   }
-  const relocate = ({ pointer, detail }) => ({ detail, pointer: form.binds(`/options${pointer}`) ? `/options${pointer}` : pointer });
+  const relocate = ({ pointer, detail }) => ({
+    detail,
+    pointer: form.binds(`/options${pointer}`) ? `/options${pointer}` : pointer,
+  });
   const onSubmit = () => {
     form.clearErrors();
     panel.run(upload, (errors) => form.showErrors(errors.map(relocate)));
@@ -165,7 +237,9 @@ export async function uploadView() {
     [file, uploads] = [chosen, uploads + 1];
     onSubmit();
   });
-  const template = downloadBar([["Empty template", "/v1/batch-template", "boltcheck-template.xlsx"]]);
+  const template = downloadBar([
+    ["Empty template", "/v1/batch-template", "boltcheck-template.xlsx"],
+  ]);
   const element = workbench({
     title: "Parts list",
     tools: template,
