@@ -7,6 +7,7 @@ from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, ConfigDict
 
+from boltcheck.api.batches import stored_batch
 from boltcheck.api.checks import stored_check
 from boltcheck.api.incoming import instance_of
 from boltcheck.audit.find import StoredCheck
@@ -146,6 +147,28 @@ async def get_check_report(
         catalogue = await run_in_threadpool(_catalogue_then, instance, stored)
     content = await instance.offload.run(rendering.render_check, stored, options.format, catalogue)
     return _file(content, f"{stored.kind}-{id}", options.format)
+
+
+@router.get(
+    "/v1/batches/{id:uuid}/report",
+    response_class=Response,
+    responses={
+        **_files("The report, in the format that was asked for.", *_MEDIA_TYPES.values()),
+        409: {"description": "The batch is a job that has no result, or none yet."},
+    },
+)
+async def get_batch_report(
+    request: Request, id: UUID, options: Annotated[ReportOptions, Query()]
+) -> Response:
+    """A summary to sign, with the failures first.
+
+    `html` and `pdf` show up to 200 rows of each status, and say how many they leave out.
+    """
+    batch, instance = await run_in_threadpool(stored_batch, request, id), instance_of(request)
+    content = await instance.offload.run(
+        rendering.render_batch, instance.url, batch, options.format
+    )
+    return _file(content, f"batch-{id}", options.format)
 
 
 @router.get(

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from boltcheck.reports.columns import MOST_COLUMNS, numbered_table
 from boltcheck.reports.document import (
+    Align,
     Block,
-    Column,
     Facts,
     Heading,
     Paragraph,
@@ -13,6 +14,7 @@ from boltcheck.reports.document import (
     Steps,
     Table,
     Text,
+    status_mark,
     text,
 )
 from boltcheck.reports.excerpt import Excerpt
@@ -21,13 +23,13 @@ from boltcheck.reports.recorded import RecordedCheck
 from boltcheck.reports.rounding import Rounding
 from boltcheck.reports.scope import Scope, is_number, is_table
 
-_MOST_COLUMNS = 8
 # What an overview shows first, where a list has more fields than fit across a page.
 _TELLING = (
     "name", "thread", "grade", "length", "value", "verdict", "axial", "axial_min", "shear",
     "temperature", "bolt_force", "residual_clamp", "stress_amplitude", "torque", "governing",
-    "safety_factor",
+    "safety_factor", "required",
 )  # fmt: skip
+_CALLERS_WORDS = ("name", "material", "grade", "worst_load_case", "input", "reason")
 _FROM_THE_GRADE = ("yield_strength", "tensile_strength", "proof_stress")
 
 
@@ -35,7 +37,7 @@ def source_of(check: RecordedCheck, scope: Scope, name: str) -> str:
     """The formula's citation, or else where the figure was taken from, if the record says."""
     if formula := scope.formula(name):
         return formula.source
-    if scope.outer is not None:
+    if scope.outer is not None and scope.values is not check.results.get("joint"):
         return ""
     if name in check.request:
         return "Input"
@@ -60,10 +62,10 @@ class Calculation:
     def step(self, scope: Scope, name: str) -> Step:
         notation, formula = self._notation, scope.formula(name)
         value = notation.value(scope, name)
-        worked = formula and is_number(scope.values[name])
+        worked = is_number(scope.values[name])
         numbers = notation.in_numbers(formula, scope) if formula and worked else ()
         if numbers and (coherent := notation.coherent(scope, name)) != value:
-            numbers += text(f" = {coherent}")
+            numbers += (Span(" = "), Span(coherent, "figure"))
         return Step(
             title=scope.title(name),
             symbol=symbol(scope.figure(name).symbol),
@@ -76,7 +78,7 @@ class Calculation:
     def _choices(self, scope: Scope) -> list[tuple[str, Text]]:
         """The results that are words. An item's name stands in its heading."""
         return [
-            (scope.title(name), text(self._notation.bare(scope, name)))
+            (scope.title(name), self._cell(scope, name))
             for name, value in scope.values.items()
             if isinstance(value, str | bool) and value != "" and name != "name"
         ]
@@ -114,9 +116,9 @@ class Calculation:
         items = {place: scope.inner(name, listed[place]) for place in excerpt.shown}
         names = _filled(list(items.values()))
         nested = any(len(item.plain_names()) < len(item.values) for item in items.values())
-        fits = len(names) <= _MOST_COLUMNS and not nested
+        fits = len(names) <= MOST_COLUMNS and not nested
         if fits or len(listed) > 1:
-            telling = sorted(names, key=lambda field: field not in _TELLING)[:_MOST_COLUMNS]
+            telling = sorted(names, key=lambda field: field not in _TELLING)[:MOST_COLUMNS]
             columns = [field for field in names if field in telling]
             yield Heading(title, 2)
             yield self._table(items, columns)
@@ -126,27 +128,30 @@ class Calculation:
             return
         worked = excerpt.governing or excerpt.shown[:1]
         if len(worked) < len(listed):
-            which = "each row that governs a criterion" if excerpt.governing else "the first row"
+            which = "each row that governs" if excerpt.governing else "the first row"
             note = f"The steps follow for {which}. The workbook has every figure of every row."
             yield Paragraph(text(note, "quiet"))
         for place in worked:
-            label = items[place].values.get("name") or f"no. {place + 1}"
+            label = items[place].values.get("name")
+            label = f"“{label}”" if label else str(place + 1)
             yield from self._object(items[place], f"{title.removesuffix('s')} {label}")
 
     def _table(self, items: dict[int, Scope], names: Sequence[str]) -> Table:
-        columns = [Column(text("No."), "right")]
+        heads: list[tuple[Text, Align]] = []
         for name in names:
             item = next(item for item in items.values() if item.values.get(name) is not None)
             head = symbol(item.figure(name).symbol) or text(item.title(name))
-            if unit := self._notation.unit(item, name):
+            if unit := item.unit(name, self._check.units):
                 head += text(f"\n{unit}", "quiet")
-            numeric = is_number(item.values[name])
-            columns.append(Column(head, "right") if numeric else Column(head, "left", 1))
-        rows = [
-            [text(str(place + 1)), *(text(self._notation.bare(item, name)) for name in names)]
-            for place, item in items.items()
-        ]
-        return Table(columns, rows)
+            heads.append((head, "right" if is_number(item.values[name]) else "left"))
+        rows = {place: [self._cell(item, name) for name in names] for place, item in items.items()}
+        return numbered_table(heads, rows)
+
+    def _cell(self, scope: Scope, name: str) -> Text:
+        shown = self._notation.bare(scope, name)
+        if name in ("verdict", "status", "becomes"):
+            return (status_mark(shown),)
+        return text(shown if name in _CALLERS_WORDS else shown.replace("_", " "))
 
     def _key(self, items: Sequence[Scope], names: Sequence[str]) -> Iterator[Block]:
         """What the symbols over a table's columns mean, with each formula that its rows used."""

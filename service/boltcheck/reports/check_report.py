@@ -1,6 +1,7 @@
 """What the report of a check says, and in which order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from boltcheck import __version__
@@ -25,15 +26,14 @@ from boltcheck.reports.document import (
     text,
 )
 from boltcheck.reports.inputs import input_blocks, label
-from boltcheck.reports.recorded import RecordedCheck, RecordedCriterion, words
-from boltcheck.reports.rounding import factor, number, pair_figures, with_unit
-from boltcheck.reports.scope import Scope
+from boltcheck.reports.recorded import RecordedCheck, RecordedCriterion, RecordedEntry, words
+from boltcheck.reports.rounding import factor, number, pair_figures, quiet, with_unit
 
 _NO_SERVICE_LOADS = (
     "A bolt check looks at one bolt at its preload. Loads in service, scatter in tightening, "
     "embedding, slip, fatigue, surface pressure and thread stripping need a joint check."
 )
-_MOST_ENTRIES = 24
+_TITLES = {"pattern": "Bolt pattern check", "sizing": "Bolt sizing", "sweep": "Sweep"}
 
 
 def moment(created_at: str) -> str:
@@ -47,18 +47,18 @@ def moment(created_at: str) -> str:
 
 
 def title_of(check: RecordedCheck) -> str:
-    return f"{words(check.kind)} check"
+    return _TITLES.get(check.kind, f"{words(check.kind)} check")
 
 
 def subject_of(check: RecordedCheck) -> str:
-    named = (s.values for s in Scope.of(check).walk() if s.outer is None or s.outer.outer is None)
-    bolt = next((values for values in named if "thread" in values and "grade" in values), None)
-    fastener = f"{bolt['thread']}, grade {bolt['grade']}" if bolt else ""
-    return " · ".join(filter(None, (check.reference.get("part_number"), fastener)))
+    thread, grade = check.results.get("thread"), check.results.get("grade")
+    fastener = ", ".join(filter(None, (thread, grade and f"grade {grade}")))
+    parts = (check.reference.get("part_number"), check.results.get("input"), fastener)
+    return " · ".join(filter(None, parts))
 
 
 def record_facts(check: RecordedCheck) -> list[tuple[str, Text]]:
-    audit = check.audit
+    audit, revision = check.audit, check.audit.catalogue_revision
     facts = [
         ("Check", text(check.id, "code")),
         ("Batch", text(check.batch_id or "", "code")),
@@ -68,7 +68,7 @@ def record_facts(check: RecordedCheck) -> list[tuple[str, Text]]:
         ("Chain hash", text(audit.hash, "code")),
         ("Record digest", text(check.digest, "code")),
         ("Engine version", text(audit.engine_version)),
-        ("Catalogue revision", text(str(audit.catalogue_revision or ""))),
+        ("Catalogue revision", text("" if revision is None else str(revision))),
         ("Report version", text(__version__)),
     ]
     return [fact for fact in facts if fact[1]]
@@ -77,11 +77,11 @@ def record_facts(check: RecordedCheck) -> list[tuple[str, Text]]:
 def _criterion_row(criterion: RecordedCriterion, governs: bool) -> list[Text]:
     figures = pair_figures(criterion)
     capacity, demand = (
-        "–" if value is None else with_unit(number(value, figures), criterion.unit)
+        "–" if value is None else with_unit(number(quiet(value), figures), criterion.unit)
         for value in (criterion.capacity, criterion.demand)
     )
     about = text(words(criterion.name), "strong") + text(" (governs)" if governs else "")
-    about += text(criterion.place and f"\nWorst: {criterion.place}")
+    about += text(criterion.place and f" · {criterion.place}")
     about += text(criterion.source and f"\n{criterion.source}", "quiet")
     figures_shown = (capacity, demand, factor(criterion), required_text(criterion.required))
     return [about, *map(text, figures_shown), (status_mark(criterion.status),)]
@@ -130,21 +130,19 @@ def _assumptions(check: RecordedCheck) -> Iterator[Block]:
 
 
 def _catalogue(check: RecordedCheck) -> Iterator[Block]:
-    # Of a sizing's many entries, the unverified ones matter most.
-    entries = sorted(check.entries, key=lambda entry: entry.verified)
-    if not entries:
-        return
-    yield Heading("Catalogue entries used", 2)
+    by_source: dict[RecordedEntry, list[str]] = {}
+    for entry in check.entries:
+        by_source.setdefault(replace(entry, name=""), []).append(entry.name)
     rows = [
         [
-            text(f"{words(entry.kind)} {entry.name}"),
-            text("" if entry.verified else "Not verified. ", "open") + text(entry.source, "quiet"),
+            text(f"{words(like.kind)} {', '.join(names)}"),
+            text("" if like.verified else "Not verified. ", "open") + text(like.source, "quiet"),
         ]
-        for entry in entries[:_MOST_ENTRIES]
+        for like, names in by_source.items()
     ]
-    yield Table([Column(text("Entry"), "left", 1), Column(text("Source"), "left", 2)], rows)
-    if more := len(entries) - len(rows):
-        yield Paragraph(text(f"{more} more are left out here; the record holds them.", "quiet"))
+    if rows:
+        yield Heading("Catalogue entries used")
+        yield Table([Column(text(head), "left", 1) for head in ("Entry", "Source")], rows)
 
 
 def _blocks(check: RecordedCheck) -> Iterator[Block]:
@@ -169,9 +167,9 @@ def _blocks(check: RecordedCheck) -> Iterator[Block]:
     if charts := charts_of(check):
         yield Heading("Charts")
         yield Pictures([Picture(c.title, c.description, c.svg()) for c in charts])
-    yield Heading("Record")
-    yield Facts(record_facts(check))
     yield from _catalogue(check)
+    yield Heading("Record")
+    yield Facts(record_facts(check), signed=True)
     yield Heading("Approval")
     yield Signatures()
 

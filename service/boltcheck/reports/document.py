@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-Style = Literal["plain", "symbol", "subscript", "strong", "code", "quiet", "pass", "fail", "open"]
+Style = Literal[
+    "plain", "figure", "symbol", "subscript", "strong", "code", "quiet", "pass", "fail", "open"
+]
 Align = Literal["left", "right"]
 
 
@@ -61,6 +63,8 @@ class Facts:
     rows: Sequence[tuple[str, Text]]
     paired: bool = False
     """The values are short, so two fit on a line."""
+    signed: bool = False
+    """These stay on the page of the signatures, so that it says what was signed."""
     block: str = field(default="facts", init=False)
 
 
@@ -76,6 +80,8 @@ class Column:
 class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Text]]
+    width: int = 100
+    """In percent of the page. A few short columns are hard to read when spread across it."""
     block: str = field(default="table", init=False)
 
 

@@ -10,15 +10,14 @@ from pydantic.fields import FieldInfo
 
 from boltcheck.checks.fields import Measure
 from boltcheck.checks.kinds import KINDS
-from boltcheck.reports.document import Block, Column, Facts, Heading, Table, text
+from boltcheck.reports.columns import MOST_COLUMNS, numbered_table
+from boltcheck.reports.document import Align, Block, Facts, Heading, Table, Text, text
 from boltcheck.reports.excerpt import MOST_ROWS, Excerpt
 from boltcheck.reports.recorded import RecordedCheck, words
 from boltcheck.reports.rounding import exact, with_unit
 from boltcheck.reports.scope import is_number, is_table
 
 Path = tuple[str, ...]
-
-_MOST_COLUMNS = 8
 
 
 def _marks(annotation: Any) -> Iterator[Any]:
@@ -43,10 +42,10 @@ def marks_at(model: type[BaseModel], path: Path) -> tuple[Any, ...]:
 
 def label(path: Path) -> str:
     """
-    >>> label(("tightening", "thread_friction"))
+    >>> label(("joint", "tightening", "thread_friction"))
     'Tightening: thread friction'
     """
-    return words(": ".join(path))
+    return words(": ".join(path[1:] if path[0] == "joint" and path[1:] else path))
 
 
 def flattened(values: Mapping[str, Any], at: Path = ()) -> Iterator[tuple[Path, Any]]:
@@ -90,37 +89,38 @@ def inputs_of(check: RecordedCheck, values: Mapping[str, Any], under: Path = ())
             continue
         marks = marks_at(model, under + path) if model else ()
         dimension = next((mark.dimension for mark in marks if isinstance(mark, Measure)), None)
-        found.append(Input(path, value, check.unit(dimension)))
+        swept = check.results.get("unit") if under + path in (("start",), ("stop",)) else None
+        found.append(Input(path, value, swept or check.unit(dimension)))
     return found
 
 
 def _tables(check: RecordedCheck, listed: Input) -> Iterator[Block]:
-    excerpt = Excerpt.of(check, listed.path[-1], listed.value)
+    # A load case that the request left unnamed has its name only in the results.
+    answered = check.results.get(listed.path[-1])
+    named = answered if is_table(answered) and listed.path == ("load_cases",) else None
+    excerpt = Excerpt.of(check, listed.path[-1], named or listed.value)
     rows = {
         place: {cell.path: cell for cell in inputs_of(check, listed.value[place], listed.path)}
         for place in excerpt.shown
     }
     paths = list(dict.fromkeys(path for row in rows.values() for path in row))
     yield Heading(label(listed.path), 2)
-    for start in range(0, len(paths), _MOST_COLUMNS):
-        yield _table(rows, paths[start : start + _MOST_COLUMNS])
+    for start in range(0, len(paths), MOST_COLUMNS):
+        yield _table(rows, paths[start : start + MOST_COLUMNS])
     yield from excerpt.omission()
 
 
 def _table(rows: Mapping[int, Mapping[Path, Input]], paths: Sequence[Path]) -> Table:
-    columns = [Column(text("No."), "right")]
+    heads: list[tuple[Text, Align]] = []
     for path in paths:
         cells = [row[path] for row in rows.values() if path in row]
         numeric = all(cell.unit or is_number(cell.value) for cell in cells)
-        head = text(label(path))
-        columns.append(Column(head, "right") if numeric else Column(head, "left", 1))
-    return Table(
-        columns,
-        [
-            [text(str(place + 1)), *(text(row[p].shown if p in row else "–") for p in paths)]
-            for place, row in rows.items()
-        ],
-    )
+        heads.append((text(label(path)), "right" if numeric else "left"))
+    shown = {
+        place: [text(row[path].shown if path in row else "–") for path in paths]
+        for place, row in rows.items()
+    }
+    return numbered_table(heads, shown)
 
 
 def input_blocks(check: RecordedCheck) -> list[Block]:

@@ -1,18 +1,22 @@
 """A formula in symbols, and again with its numbers."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from boltcheck.checks.figures import Formula
-from boltcheck.reports.document import Span, Style, Text
-from boltcheck.reports.rounding import Rounding, number, with_unit
-from boltcheck.reports.scope import Scope, is_number
+from boltcheck.reports.document import Span, Style, Text, text
+from boltcheck.reports.rounding import Rounding, number, quiet, towards, with_unit
+from boltcheck.reports.scope import Scope
 from boltcheck.units import Dimension, Unit, UnitSystem, find_unit
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 _LETTERS = r"[^\W_²³⁴]+"
 _SUBSCRIPT = re.compile(rf"_({_LETTERS}(?:[.,]{_LETTERS})*)")
 _POWERS = ("²", "³", "⁴", "^")
+_TINY = (Dimension.RESILIENCE, Dimension.EXPANSION, Dimension.SECOND_MOMENT)
+# Limits that go on a drawing, and the side on which their rounding is safe.
+_SAFE_SIDE = {"lowest": 1, "highest": -1, "engagement_required": 1}
 
 
 def _with_subscripts(written: str, style: Style) -> Text:
@@ -43,14 +47,36 @@ def written_out(formula: Formula, scope: Scope) -> str:
     return PLACEHOLDER.sub(lambda match: _symbol_at(scope, match[1]), formula.text)
 
 
+def _needs_brackets(term: str, before: str, after: str) -> bool:
+    """A power takes in a unit or a product, and a division a compound term, only in brackets."""
+    if term.startswith("−"):
+        return True
+    compound = any(sign in term for sign in "×/·")
+    if after.startswith(_POWERS):
+        return compound or "\xa0" in term
+    return compound and (before.rstrip().endswith("/") or after.lstrip().startswith("/"))
+
+
+def _filled_in(formula: Formula, term: Callable[[str], Text]) -> Text:
+    parts = PLACEHOLDER.split(formula.text)
+    spans = _with_subscripts(_spaced(parts[0]), "plain")
+    for before, path, after in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+        shown = term(path)
+        if _needs_brackets("".join(span.text for span in shown), before, after):
+            shown = (Span("("), *shown, Span(")"))
+        spans += (*shown, *_with_subscripts(_spaced(after), "plain"))
+    return spans
+
+
 def in_symbols(formula: Formula, scope: Scope) -> Text:
-    spans: list[Span] = []
-    for odd, part in enumerate(PLACEHOLDER.split(formula.text)):
-        if odd % 2:
-            spans += symbol(_symbol_at(scope, part))
-        else:
-            spans += _with_subscripts(_spaced(part), "plain")
-    return tuple(spans)
+    return _filled_in(formula, lambda path: symbol(_symbol_at(scope, path)))
+
+
+def _safe_side(scope: Scope, name: str) -> int:
+    if name == "value" and "becomes" in scope.values and (points := scope.value("points")):
+        rising = points[0].get("value", 0) < points[-1].get("value", 0)
+        return 1 if rising == (scope.values["becomes"] == "pass") else -1
+    return _SAFE_SIDE.get(name, 0)
 
 
 def coherent_torque(units: UnitSystem) -> tuple[Unit, float]:
@@ -77,36 +103,27 @@ class Notation:
             return "yes" if value else "no"
         if not isinstance(value, int | float):
             return "–" if value is None else str(value)
-        if scope.figure(name).dimension:
-            return self.rounding.quantity(value)
+        if side := _safe_side(scope, name):
+            return towards(value, side)
+        if dimension := scope.figure(name).dimension:
+            return self.rounding.quantity(value if dimension in _TINY else quiet(value))
         required = scope.numbers("required") if name == "safety_factor" else None
         return self.rounding.ratio(value, *required or ())
 
-    def unit(self, scope: Scope, name: str) -> str:
-        dimension = scope.figure(name).dimension
-        return self.units.unit(dimension).symbol if dimension else ""
-
     def value(self, scope: Scope, name: str) -> str:
-        return with_unit(self.bare(scope, name), self.unit(scope, name))
+        return with_unit(self.bare(scope, name), scope.unit(name, self.units))
 
     def coherent(self, scope: Scope, name: str) -> str:
         """In units that multiply out on a pocket calculator: N·mm beside mm, not N·m."""
         if scope.figure(name).dimension is not Dimension.TORQUE:
             return self.value(scope, name)
         unit, scale = coherent_torque(self.units)
-        return with_unit(number(scope.values[name] * scale), unit.symbol)
+        return with_unit(number(quiet(scope.values[name]) * scale), unit.symbol)
 
     def in_numbers(self, formula: Formula, scope: Scope) -> Text:
         """Nothing, if the formula names no stored figure or the record lacks one that it names."""
-        parts = PLACEHOLDER.split(formula.text)
-        spans = list(_with_subscripts(_spaced(parts[0]), "plain"))
-        for path, after in zip(parts[1::2], parts[2::2], strict=True):
-            found = scope.find(path)
-            if found is None or not is_number(scope.value(path)):
-                return ()
-            shown = self.coherent(*found)
-            raised = after.startswith(_POWERS) and "\xa0" in shown
-            if raised or any(sign in shown for sign in "−×/"):
-                shown = f"({shown})"
-            spans += (Span(shown), *_with_subscripts(_spaced(after), "plain"))
-        return tuple(spans) if len(parts) > 1 else ()
+        found = {path: scope.find(path) for path in PLACEHOLDER.findall(formula.text)}
+        if not found or not scope.numbers(*found):
+            return ()
+        shown = {path: self.coherent(*place) for path, place in found.items() if place}
+        return _filled_in(formula, lambda path: text(shown[path], "figure"))

@@ -3,13 +3,19 @@
 from typing import Literal
 
 from boltcheck.audit.find import StoredCheck
+from boltcheck.batches.answer import BatchHead
+from boltcheck.batches.find import rows_of
+from boltcheck.batches.submit import process_database
 from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.reports.batch_checks import checks_of
+from boltcheck.reports.batch_report import SECTIONS, batch_report
 from boltcheck.reports.charts.offered import charts_of
 from boltcheck.reports.check_report import check_report, title_of
 from boltcheck.reports.document import Report
 from boltcheck.reports.html import as_html
 from boltcheck.reports.pdf import as_pdf
 from boltcheck.reports.recorded import RecordedCheck
+from boltcheck.reports.workbook.batch import add_batch
 from boltcheck.reports.workbook.book import Book
 from boltcheck.reports.workbook.calculator import add_calculator, has_calculator
 from boltcheck.reports.workbook.values import add_values
@@ -36,8 +42,19 @@ def render_check(stored: StoredCheck, format: Format, catalogue: Catalogue | Non
     check = RecordedCheck.of(stored)
     if format != "xlsx":
         return _document(check_report(check), format)
-    book = Book(f"{title_of(check)} {check.id}")
-    if catalogue and has_calculator(check):
-        add_calculator(book, check, catalogue)
+    live = catalogue if has_calculator(check) else None
+    book = Book(f"{title_of(check)} {check.id}", streamed=live is None)
+    if live:
+        add_calculator(book, check, live)
     add_values(book, check)
+    return book.close()
+
+
+def render_batch(database_url: str, batch: BatchHead, format: Format) -> bytes:
+    engine, _ = process_database(database_url)
+    if format != "xlsx":
+        return _document(batch_report(batch, rows_of(engine, batch.id)), format)
+    book = Book(f"Batch of checks {batch.id}", streamed=True)
+    failures_first = (row for status in SECTIONS for row in rows_of(engine, batch.id, [status]))
+    add_batch(book, batch, failures_first, checks_of(engine, str(batch.id)))
     return book.close()

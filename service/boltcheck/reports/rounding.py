@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from decimal import Decimal
 
 from boltcheck.checks.answer import factor_text
 from boltcheck.reports.recorded import RecordedCriterion
@@ -41,9 +42,26 @@ def number(value: float, figures: int = FIGURES) -> str:
     return f"−{text}" if value < 0 else text
 
 
+def quiet(value: float) -> float:
+    """A force, length, stress or torque without the noise that floats leave in place of zero."""
+    return 0.0 if abs(value) < 1e-9 else value
+
+
 def exact(value: float) -> str:
     """A number that the caller typed, with all its figures."""
     return number(value, 15)
+
+
+def towards(value: float, side: int) -> str:
+    """A limit, rounded up (1) or down (-1) so that the printed value is still within it.
+
+    >>> towards(90.412, 1), towards(135.48, -1), towards(120.0, 1)
+    ('90.42', '135.4', '120')
+    """
+    nearest = Decimal(_digits(value, FIGURES))
+    if (Decimal(repr(value)) - nearest) * side > 0:
+        nearest += side * Decimal(1).scaleb(int(nearest.as_tuple().exponent))
+    return exact(float(nearest))
 
 
 def with_unit(text: str, unit: str) -> str:

@@ -1,6 +1,6 @@
 """Stored results, paired with today's description of each figure."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
@@ -8,6 +8,7 @@ from typing import Any, Self
 from boltcheck.checks.figures import Figure, Formula, ResultField, result_fields
 from boltcheck.checks.kinds import KINDS
 from boltcheck.reports.recorded import RecordedCheck, words
+from boltcheck.units import UnitSystem
 
 
 @cache
@@ -47,9 +48,15 @@ class Scope:
         return (field and field.figure) or Figure(words(name))
 
     def title(self, name: str) -> str:
-        """Without the list of choices that ends the title of a text."""
-        title = self.figure(name).title
+        """Without what only a programmer needs: a text's list of choices, or the sense of null."""
+        title = self.figure(name).title.partition("; null")[0]
         return title.partition(" (")[0] if isinstance(self.values.get(name), str) else title
+
+    def unit(self, name: str, units: UnitSystem) -> str:
+        if dimension := self.figure(name).dimension:
+            return units.unit(dimension).symbol
+        # A sweep states the unit of its values, since any input can be swept.
+        return str(self.value("unit") or "") if name == "value" else ""
 
     def inner(self, name: str, values: Mapping[str, Any]) -> "Scope":
         field = _described(self.results).get(name)
@@ -97,10 +104,3 @@ class Scope:
             if found[0].values[found[1]] == formula.when[1]:
                 return formula
         return None
-
-    def walk(self) -> Iterator["Scope"]:
-        """This object and every one within it."""
-        yield self
-        for name, value in self.values.items():
-            for inner in [self.inner(name, value)] if type(value) is dict else self.items(name):
-                yield from inner.walk()

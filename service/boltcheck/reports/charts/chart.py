@@ -8,7 +8,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from boltcheck.reports.recorded import RecordedCheck
-from boltcheck.reports.rounding import number
+from boltcheck.reports.rounding import number, quiet, with_unit
 from boltcheck.units import Dimension, UnitSystem
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ PALE_BLUE, PALE_GREEN, PALE_RED = "#9db8d4", "#cfe6d7", "#f6dcda"
 SMALL = 9.5
 
 # In inches. At this width, text is still 10 px high on a phone.
-_WIDTH = 4.5
+_WIDTH, HEIGHT = 4.5, 3.7
 _STYLE: dict[Any, Any] = {
     "font.family": "sans-serif",
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
@@ -57,7 +57,7 @@ class Chart:
     description: str
     """What it shows, in words. The caller's own names stand here, and not in the drawing."""
     draw: Callable[["Axes"], None]
-    height: float = 3.4
+    height: float = HEIGHT
 
     def svg(self) -> str:
         import matplotlib.style
@@ -85,7 +85,7 @@ class Scale:
         return value / self.size
 
     def show(self, value: float) -> str:
-        return f"{number(self(value))} {self.unit}".strip()
+        return with_unit(number(self(quiet(value))), self.unit)
 
 
 def scale_for(check: RecordedCheck, dimension: Dimension | None, largest: float) -> Scale:

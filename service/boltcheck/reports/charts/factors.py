@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from boltcheck.checks.answer import required_text
 from boltcheck.reports.charts.chart import (
+    HEIGHT,
     INK,
     PALE_GREEN,
     PALE_RED,
@@ -44,12 +45,13 @@ def gauge(check: RecordedCheck) -> Chart | None:
         axes.add_patch(Wedge((0, 0), 1, limit, 180, width=0.24, fc=PALE_RED, ec=RED, hatch="///"))
         axes.add_patch(Wedge((0, 0), 1, 0, limit, width=0.24, fc=PALE_GREEN, ec=tone(True)))
         for tick in range(0, top + 1, math.ceil(top / 6)):
-            axes.text(*at(tick, 0.65), str(tick), ha="center", va="center", color=QUIET)
-        axes.plot(*zip(at(required, 0.76), at(required, 1.08), strict=True), color=INK, lw=2)
+            if abs(tick - required) > 0.17 * top:
+                axes.text(*at(tick, 1.11), str(tick), ha="center", va="center", color=QUIET)
+        axes.plot(*zip(at(required, 0.7), at(required, 1.08), strict=True), color=INK, lw=1.4)
         label = f"required {required_text(required)}"
         axes.text(*at(required, 1.12), label, ha="center" if limit < 105 else "right", va="bottom")
-        axes.plot(*zip((0, 0), at(value, 0.56), strict=True), color=INK, lw=3)
-        axes.plot(*at(value, 0.88), "o", color=INK, ms=9, mec="white")
+        needle = [at(value, 0.92), *(_beside(at(value, 0.035), side) for side in (1, -1))]
+        axes.fill(*zip(*needle, strict=True), color=INK)
         axes.plot(0, 0, "o", color=INK, ms=10)
         reading = f"{mark(holds)} {factor(worst)}"
         axes.text(0, -0.3, reading, ha="center", size=19, weight="bold", color=tone(holds))
@@ -62,6 +64,11 @@ def gauge(check: RecordedCheck) -> Chart | None:
         f"{factor(worst)}, and {required_text(required)} is required. The hatched range fails."
     )
     return Chart("safety-factor", "Safety factor", description, draw)
+
+
+def _beside(point: tuple[float, float], side: int) -> tuple[float, float]:
+    """The point, turned a quarter about the hub."""
+    return -side * point[1], side * point[0]
 
 
 def margins(check: RecordedCheck) -> Chart | None:
@@ -94,4 +101,4 @@ def margins(check: RecordedCheck) -> Chart | None:
     failing = [words(c.name).lower() for c in criteria if c.status == "fail"]
     outcome = f"Failing, and hatched: {', '.join(failing)}." if failing else "None fails."
     description = f"Each criterion's safety factor over the one that it requires. {outcome}"
-    return Chart("criteria", "Criteria", description, draw, max(3.4, 0.9 + 0.23 * len(criteria)))
+    return Chart("criteria", "Criteria", description, draw, max(HEIGHT, 0.9 + 0.23 * len(criteria)))

@@ -33,8 +33,7 @@ def _case(check: RecordedCheck, cases: Sequence[Scope], *criteria: str) -> Scope
     """The case that is worst for the first of `criteria` to name one, or else the first case."""
     for criterion in filter(None, map(check.criterion, criteria)):
         for case in cases:
-            name = str(case.values.get("name"))
-            if criterion.load_case in (name, name.removesuffix(f", bolt {criterion.bolt}")):
+            if case.values.get("name") == criterion.place:
                 return case
     return cases[0] if cases else None
 

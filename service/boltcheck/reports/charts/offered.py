@@ -1,10 +1,13 @@
 """The charts of a record: each one for which the record holds the figures."""
 
-from boltcheck.reports.charts import factors, joint, stresses
+from boltcheck.reports.charts import factors, joint, pattern, stresses, sweep
 from boltcheck.reports.charts.chart import Chart
 from boltcheck.reports.recorded import RecordedCheck
 
 _MAKERS = (
+    pattern.bolt_forces,
+    sweep.factors,
+    sweep.stress,
     stresses.against_strength,
     factors.gauge,
     stresses.over_preload,

@@ -14,10 +14,12 @@
 
 #let rich(spans) = for span in spans {
   let style = span.style
-  if style == "symbol" { emph(span.text) }
+  if style == "figure" { box(span.text) }
+  else if style == "symbol" { emph(span.text) }
   else if style == "subscript" { sub(typographic: false, size: 0.72em, span.text) }
   else if style == "strong" { strong(loose(span.text)) }
   else if style == "code" { code(span.text) }
+  else if style == "label" { text(fill: quiet, loose(span.text)) }
   else if style == "quiet" { small(loose(span.text)) }
   else if style in tones { text(fill: tones.at(style), weight: "bold", span.text) }
   else { loose(span.text) }
@@ -48,36 +50,44 @@
 #set table(stroke: (_, _) => (bottom: 0.4pt + rule), inset: (x: 4pt, y: 3.6pt))
 #set table.cell(breakable: false)
 
-#let facts(it) = table(
+// Only a row that may be taller than a page is allowed to break.
+#let cells(row) = {
+  let tall = row.flatten().map(span => span.text.len() + 80 * span.text.matches("\n").len())
+  row.map(spans => table.cell(breakable: tall.sum(default: 0) > 600, rich(spans)))
+}
+
+#let facts(it) = block(sticky: it.signed, breakable: not it.signed, table(
   columns: if it.paired { (5fr, 4fr) * 2 } else { (1fr, 4.4fr) },
-  ..it.rows.map(((name, value)) => (text(fill: quiet, loose(name)), rich(value))).flatten(),
-)
+  ..it.rows.map(((name, value)) => cells((((text: name, style: "label"),), value))).flatten(),
+))
 
 #let listing(it) = {
   let stretches = it.columns.any(column => column.share > 0)
   let width(column) = if column.share > 0 { column.share * 1fr } else if stretches { auto } else { 1fr }
   set text(size: 9.5pt)
-  table(
+  // A short table stays in one piece, unless its cells hold pages of text.
+  let length = it.rows.flatten().map(span => span.text.len()).sum(default: 0)
+  block(width: it.width * 1%, breakable: it.rows.len() > 12 or length > 1800, table(
     columns: it.columns.map(width),
     inset: (x: 5pt, y: 3.6pt),
     align: it.columns.map(column => if column.align == "right" { right } else { left }),
     fill: (_, row) => if row == 0 { rgb("#f1f4f8") },
     table.header(..it.columns.map(column => strong(rich(column.head)))),
-    ..it.rows.map(row => row.map(rich)).flatten(),
-  )
+    ..it.rows.map(cells).flatten(),
+  ))
 }
 
 #let working(step) = {
-  if step.formula.len() > 0 [\= #rich(step.formula) \ ]
-  if step.numbers.len() > 0 [\= #rich(step.numbers) ]
+  if step.formula.len() > 0 [\= #rich(step.formula) ]
+  if step.numbers.len() > 0 [\ \= #rich(step.numbers) ]
   if step.symbol.len() + step.formula.len() > 0 [\=~]
-  strong(loose(step.value))
+  strong(if step.value.len() < 40 { box(step.value) } else { loose(step.value) })
 }
 
 #let steps(it) = table(
-  columns: (46mm, 15mm, 1fr, 27mm),
+  columns: (44mm, 15mm, 1fr, 30mm),
   align: (left, right, left, left),
-  inset: (column, _) => (y: 3.6pt, left: (4pt, 0pt, 0pt, 6pt).at(column), right: 3pt),
+  inset: (column, _) => (y: 3.6pt, left: (4pt, 0pt, 0pt, 2pt).at(column), right: 3pt),
   ..it.steps.map(step => {
     let source = small(loose(step.source))
     (text(size: 9.5pt, step.title), rich(step.symbol))

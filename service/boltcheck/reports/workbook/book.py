@@ -56,9 +56,11 @@ class SheetColumn:
 
 
 class Book:
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, streamed: bool = False) -> None:
+        """A streamed book needs little memory, but each sheet must be written from the top down."""
         self._file = io.BytesIO()
-        self.excel = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        options = {"constant_memory": True} if streamed else {"in_memory": True}
+        self.excel = xlsxwriter.Workbook(self._file, options)
         self.excel.set_properties({"title": title, "author": "Boltcheck"})
         self._formats: dict[tuple[str, str], Any] = {}
 
@@ -114,21 +116,30 @@ class Book:
         self.excel.define_name(name, f"={quote_sheetname(sheet.name)}!{cells}")
 
     def table(
-        self, title: str, columns: Sequence[SheetColumn], rows: Iterable[Sequence[Any]]
+        self,
+        title: str,
+        columns: Sequence[SheetColumn],
+        rows: Iterable[Sequence[Any]],
+        filters: bool = False,
     ) -> Sheet:
         """A sheet that holds one table, under a header that stays in view."""
         sheet, last = self.sheet(title), 0
-        looks = ["ruled indent" if column.is_text else "ruled" for column in columns]
-        for last, row in enumerate(rows, 1):
-            for place, value in enumerate(row):
-                self.put(sheet, last, place, value, looks[place])
+        lines = max(lines_in(column.head, column.width - 1) for column in columns)
+        # A filter's button sits in the lowest line of its cell.
+        sheet.set_row(0, 3 + 15 * (lines + filters))
         for place, column in enumerate(columns):
             side = "indent" if column.is_text else "right"
             self.put(sheet, 0, place, column.head, f"head wrap {side}")
             sheet.set_column(place, place, column.width)
+        looks = ["ruled indent" if column.is_text else "ruled right" for column in columns]
+        for last, row in enumerate(rows, 1):
+            for place, value in enumerate(row):
+                self.put(sheet, last, place, value, looks[place])
+        for place, column in enumerate(columns):
             if column.name:
                 self.name(column.name, sheet, 1, place, max(last, 1), place)
-        sheet.set_row(0, 3 + 15 * max(lines_in(c.head, c.width - 1) for c in columns))
+        if filters:
+            sheet.autofilter(0, 0, last, len(columns) - 1)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         return sheet

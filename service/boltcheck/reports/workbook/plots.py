@@ -7,7 +7,7 @@ from boltcheck.reports.workbook.book import BLUE, QUIET, RULE, Book, Live, Sheet
 from boltcheck.units import Dimension
 
 _SHEET = "Chart data"
-_SIZE = {"width": 575, "height": 330}
+_SIZE = {"width": 570, "height": 330}
 _FONT = {"size": 10, "bold": False, "color": QUIET}
 
 

@@ -54,8 +54,7 @@ class _Listing:
 
     def write(self, book: Book, title: str) -> None:
         rows = ([row.get(key) for key in self.columns] for row in self.rows)
-        sheet = book.table(title, list(self.columns.values()), rows)
-        sheet.autofilter(0, 0, len(self.rows), len(self.columns) - 1)
+        book.table(title, list(self.columns.values()), rows, filters=True)
 
 
 def _input_list(check: RecordedCheck, listed: Input) -> _Listing:
@@ -114,7 +113,7 @@ class _Results:
                 row[at, name] = value = scope.values[name]
                 if (at, name) not in listing.columns:
                     title = _title(at[len(path) :], scope, name)
-                    unit = self._check.unit(scope.figure(name).dimension)
+                    unit = scope.unit(name, self._check.units)
                     listing.add_column((at, name), title, unit, value)
             listing.rows.append(row)
 
@@ -129,7 +128,7 @@ def _results(book: Book, check: RecordedCheck) -> None:
         figure, formula = scope.figure(name), scope.formula(name)
         rows.append([
             _title(path, scope, name), figure.symbol, scope.values[name],
-            check.unit(figure.dimension), written_out(formula, scope) if formula else "",
+            scope.unit(name, check.units), written_out(formula, scope) if formula else "",
             source_of(check, scope, name),
         ])  # fmt: skip
     widths = {"Result": 58, "Symbol": 13, "Value": 20, "Unit": 9, "Formula": 66, "Source": 42}
