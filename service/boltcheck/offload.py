@@ -31,7 +31,7 @@ def become_background() -> None:
     # Ctrl-C reaches the whole group, and the parent still wants this work while it drains.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(max(0, 10 - os.nice(0)))
 
 
 class Offload:

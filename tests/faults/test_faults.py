@@ -134,3 +134,16 @@ def test_a_full_queue_sheds_load_and_a_shutdown_drains_it(start_service, databas
     assert [call.result().status_code for call in waiting] == [201] * 4
     assert service.process.wait(60) == 0
     assert verify_at(database_url).records == 4
+
+
+def test_a_worker_that_dies_during_an_outage_is_replaced(
+    start_service, database_url, database_outage
+):
+    service = start_service(database_url=database_url, workers=2)
+    wait_until(lambda: service.log.count("startup complete") == 2)
+    children = psutil.Process(service.process.pid).children()
+    with database_outage():
+        next(child for child in children if "spawn_main" in " ".join(child.cmdline())).kill()
+        wait_until(lambda: service.log.count("Waiting for application startup") == 3)
+    wait_until(lambda: service.log.count("startup complete") == 3)
+    assert post(service).status_code == 201

@@ -1,9 +1,11 @@
 """Running a check of any kind, and reading checks back."""
 
+from collections.abc import Callable, Coroutine
 from typing import Annotated, Any
 from uuid import UUID
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi.routing import APIRoute
 
 from boltcheck.api.access import caller_of
 from boltcheck.api.answers import ANSWERS, Check, CheckRecord
@@ -33,6 +35,14 @@ _CREATED = {
 }
 
 
+class _DirectRoute(APIRoute):
+    """For an endpoint that takes the request alone. Looking for dependencies that it does not have
+    would cost as much as its calculation."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        return self.endpoint
+
+
 def _add_route(kind: Kind[Any, Any]) -> None:
     async def create_check(request: Request) -> Response:
         body = await read_json_body(request)
@@ -44,8 +54,11 @@ def _add_route(kind: Kind[Any, Any]) -> None:
             headers["Idempotent-Replayed"] = "true"
         return Response(check.document, 201, headers, JSON)
 
-    router.post(
+    router.add_api_route(
         f"/v1/checks/{kind.name}",
+        create_check,
+        methods=["POST"],
+        route_class_override=_DirectRoute,
         name=f"check_{kind.name}",
         summary=kind.title,
         description=kind.description,
@@ -53,7 +66,7 @@ def _add_route(kind: Kind[Any, Any]) -> None:
         response_model=ANSWERS[kind.name],
         responses={201: _CREATED},
         openapi_extra={**json_body(kind.request, kind.examples), "parameters": [IDEMPOTENCY_KEY]},
-    )(create_check)
+    )
 
 
 for _kind in KINDS.values():

@@ -1,5 +1,7 @@
 """Everything that one process needs in order to run audited checks."""
 
+import asyncio
+import multiprocessing
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
@@ -9,7 +11,7 @@ from sqlalchemy import Engine
 from boltcheck.audit.recorder import Recorder
 from boltcheck.audit.writer import Writer
 from boltcheck.catalogue.store import LiveCatalogue, load_shipped
-from boltcheck.database.connections import connect
+from boltcheck.database.connections import UNAVAILABLE, connect
 from boltcheck.database.location import open_database
 from boltcheck.database.migrate import migrate
 from boltcheck.offload import Offload
@@ -28,6 +30,17 @@ class Instance:
     recorder: Recorder
 
 
+async def _migrate_once_reachable(engine: Engine) -> None:
+    """A worker that gave up, replacing a dead one during an outage, would stop all the others."""
+    while True:
+        try:
+            return migrate(engine)
+        except UNAVAILABLE:
+            if multiprocessing.parent_process() is None:
+                raise
+            await asyncio.sleep(1)
+
+
 @asynccontextmanager
 async def open_instance(settings: Settings) -> AsyncIterator[Instance]:
     """Opens the database, migrates it and loads the shipped catalogue. Drains on the way out."""
@@ -35,7 +48,7 @@ async def open_instance(settings: Settings) -> AsyncIterator[Instance]:
         url = stack.enter_context(open_database(settings))
         engine = connect(url)
         stack.callback(engine.dispose)
-        migrate(engine)
+        await _migrate_once_reachable(engine)
         load_shipped(engine)
         catalogue = LiveCatalogue(engine)
         writer = Writer(engine, settings.write_queue_limit)

@@ -1,7 +1,8 @@
 """Criteria, and the verdict and summary that follow from them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Generic, Literal, TypeVar
 
 from boltcheck.units import Dimension
@@ -15,6 +16,7 @@ Status = Literal["pass", "fail", "not_checked"]
 _NO_LOAD = 1e-12
 # 45 kN against 45000 N must not fail on the last bit of a conversion.
 _LAST_BITS = 1e-12
+_MARGIN = attrgetter("margin")
 
 
 @dataclass(slots=True)
@@ -99,7 +101,7 @@ def required_text(required: float) -> str:
     return f"{required:.2f}" if round(required, 2) == round(required, 9) else f"{required:.10g}"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Outcome(Generic[R]):
     """What a check's `run` returns."""
 
@@ -109,16 +111,15 @@ class Outcome(Generic[R]):
     """A sentence for the summary, for what a reader of the verdict alone must not miss."""
     headline: str = ""
     """Replaces the summary's first sentence, for a kind that is not about one bolt."""
+    verdict: Verdict = field(init=False)
+    governing: Criterion | None = field(init=False)
 
-    @property
-    def verdict(self) -> Verdict:
-        statuses = {criterion.status for criterion in self.criteria}
-        return "pass" if "pass" in statuses and "fail" not in statuses else "fail"
-
-    @property
-    def governing(self) -> Criterion | None:
-        rated = [c for c in self.criteria if c.safety_factor is not None or c.status == "fail"]
-        return min(rated, key=lambda c: (c.status != "fail", c.margin), default=None)
+    def __post_init__(self) -> None:
+        failing = [c for c in self.criteria if c.status == "fail"]
+        passing = [c for c in self.criteria if c.status == "pass"]
+        self.verdict = "pass" if passing and not failing else "fail"
+        rated = failing or [c for c in passing if c.safety_factor is not None]
+        self.governing = min(rated, key=_MARGIN, default=None)
 
     def _headline(self) -> str:
         lead, worst = "Safe" if self.verdict == "pass" else "Unsafe", self.governing

@@ -131,7 +131,9 @@ def _one_sheet(tables: list[Found], sheets: list[Sheet]) -> Found:
         raise Refusal.at(
             "/sheet", f"Several sheets hold a table: {names}. Name the one to read in `sheet`."
         )
-    others = [s.name or "" for s in sheets if s.head and s is not rivals[0].sheet]
+    # The batch template keeps the choices of its drop-downs on a hidden sheet.
+    own = [s for s in sheets if not (s.hidden and s.name == "Lists")]
+    others = [s.name or "" for s in own if s.head and s is not rivals[0].sheet]
     if not others:
         return rivals[0]
     message = f"These sheets were not read: {', '.join(map(quoted, others[:20]))}."

@@ -1,5 +1,6 @@
 """The processes that answer requests."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -34,6 +35,8 @@ class _Config(uvicorn.Config):
         if parent := multiprocessing.parent_process():
             threading.Thread(target=self._stop_after, args=[parent], daemon=True).start()
         super().load()
+        # Modules and schemas live for ever. Searching them for garbage pauses every request.
+        gc.freeze()
 
     def _stop_after(self, parent: multiprocessing.process.BaseProcess) -> None:
         parent.join()
