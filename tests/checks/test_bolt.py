@@ -208,3 +208,20 @@ def test_more_friction_never_needs_less_torque(thread, one, other, where):
     base |= {"thread_friction": 0.1, "head_friction": 0.1}
     low, high = (bolt(base, **{where: mu})["results"]["torque"] for mu in sorted([one, other]))
     assert low <= high
+
+
+def test_a_countersunk_head_wedges_in_its_seat():
+    sent = {"thread": "M12", "grade": "10.9", "head": "countersunk", "preload": 30000}
+    sent |= {"friction": 0.1, "bearing_diameter": 22.5}
+    # 30 kN · 0.1 / sin 45° on a radius of (22.5 + 13.5)/4 mm
+    torque = calculate("bolt", sent)["results"]["head_friction_torque"]
+    assert torque == pytest.approx(38.18, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("thread", "grade", "warns"),
+    [("M12", "SAE 8", True), ("1/2-13", "8.8", True), ("M16", "A325M", False)],
+)
+def test_a_grade_for_the_other_kind_of_thread_is_remarked(thread, grade, warns):
+    answer = calculate("bolt", {"thread": thread, "grade": grade, "proof_fraction": 0.7})
+    assert any(w["code"] == "grade_thread_mismatch" for w in answer["warnings"]) == warns

@@ -136,3 +136,34 @@ def test_what_cannot_be_shared_is_refused(sent, pointer, advice):
     fault = refusal("pattern", sent)
     assert fault.pointer == pointer
     assert advice in fault.detail
+
+
+def test_washers_that_overlap_are_refused_and_little_room_is_remarked():
+    # An ISO 7089 washer for M12 is 24 mm wide; 2.2 holes of 13.5 mm are 29.7 mm.
+    assert "24 mm wide" in refusal("pattern", request([(0, 0), (23, 0)], {"fz": 9000})).detail
+    close, clear = (calculate("pattern", request([(0, 0), (x, 0)], {"fz": 9000})) for x in (24, 30))
+    assert warning_codes(close) - warning_codes(clear) == {"close_spacing"}
+
+
+def test_neighbours_cut_shigleys_frusta_short():
+    joint = JOINT | {"method": "shigley"}
+
+    def stiffness(spacing):
+        sent = request([(0, 0), (spacing, 0)], {"fz": 9000}, joint=joint)
+        return calculate("pattern", sent)["results"]["joint"]["clamp_stiffness"]
+
+    alone = calculate("joint", joint | {"outer_diameter": 25, "load_cases": [{"axial": 4500}]})
+    assert stiffness(25) == alone["results"]["clamp_stiffness"] < stiffness(100)
+
+
+def test_the_point_of_application_is_an_assumption_until_it_is_given():
+    def fields(case):
+        answer = calculate("pattern", request(RECTANGLE, case))
+        return {assumed["field"] for assumed in answer["assumptions"]}
+
+    assert fields({"fx": 900}) - fields({"fx": 900, "at": {"z": 0}}) == {"load_cases.at"}
+
+
+def test_alternating_shear_without_a_shear_is_refused():
+    fault = refusal("pattern", request(RECTANGLE, {"fz": 9000, "alternating_shear": True}))
+    assert fault.pointer == "/load_cases/0/alternating_shear"

@@ -127,3 +127,35 @@ def test_a_fault_of_the_request_is_refused_and_not_blamed_on_the_bolts(sent, poi
 def test_null_stands_for_a_field_left_out():
     nulls = {"bolt": {"thread": None, "length": None}, "pattern": None, "reference": None}
     assert candidates(LIFT | nulls)[0]["thread"] == "M10x1.5"
+
+
+LIGHT = PLATES | {"load_cases": [{"axial": 500}]}
+
+
+def test_no_bolt_is_offered_in_a_length_that_nobody_stocks():
+    thick = LIGHT | {"layers": [{"material": "S355", "thickness": 60}] * 2}
+    # Over 120 mm of plates the next length is 130 mm, which is more than 20 times 6 mm.
+    assert (candidates(thick)[0]["thread"], candidates(thick)[0]["length"]) == ("M8x1.25", 130)
+    assert candidates(thick | {"lengths": [130]})[0]["thread"] == "M3x0.5"
+
+
+def test_a_listed_length_does_not_call_for_an_endless_tapped_hole():
+    sent = LIGHT | {"tapped": {"material": "S355"}, "lengths": [75]}
+    # The 45 mm beyond the plates are 5.6 diameters of M8.
+    assert candidates(sent)[0]["thread"] == "M10x1.5"
+
+
+@pytest.mark.parametrize(
+    ("units", "grade", "smallest"), [("si", "A325", "1/2-13 UNC"), ("us", "A325M", "M12x1.75")]
+)
+def test_a_grade_is_offered_only_in_threads_that_it_is_made_in(units, grade, smallest):
+    layers = [{"material": "S355", "thickness": "15 mm"}] * 2
+    sent = LIGHT | {"units": units, "grades": [grade], "layers": layers}
+    assert candidates(sent)[0]["thread"] == smallest
+
+
+@pytest.mark.parametrize(
+    "changes", [{"bolt": {"coating": "hot_dip_galvanized"}}, {"environment": "outdoor"}]
+)
+def test_class_12_9_is_not_proposed_where_hydrogen_cracks_it(changes):
+    assert {found["grade"] for found in candidates(LIFT | changes)} == {"8.8", "10.9"}

@@ -88,3 +88,16 @@ def test_a_sweep_that_cannot_run_says_why(changes, pointer, advice):
     fault = refusal("sweep", PRELOAD | changes)
     assert fault.pointer == pointer
     assert advice in fault.detail
+
+
+def test_a_short_name_is_answered_with_its_paths():
+    fault = refusal("sweep", {"joint": JOINT, "input": "friction", "start": 0.1, "stop": 0.2})
+    assert '"tightening.friction" or "interface.friction"' in fault.detail
+
+
+def test_the_summary_keeps_what_the_check_itself_would_say():
+    slipped = {"bolt": {"thread": "M12", "grade": "10.9"}, "start": 20, "stop": 60}
+    assert "Check the units" in calculate("sweep", PRELOAD | slipped)["summary"]
+    joint = JOINT | {"layers": [{"material": "6061-T6", "thickness": 15}] * 2}
+    sweep = {"joint": joint, "input": "load_cases.0.axial", "start": 1000, "stop": 2000}
+    assert calculate("sweep", sweep)["summary"].startswith("Incomplete")

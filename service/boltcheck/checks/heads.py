@@ -1,5 +1,6 @@
 """The `head` of any request, and the standard sizes of its bearing face and hole."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -125,6 +126,20 @@ def standard_hole_diameter(thread: NamedThread, sheet: Worksheet, field: str) ->
         return sheet.assume(field, hole.medium, f"{table}, medium", Dimension.LENGTH)
     estimate = 1.1 * thread.geometry.diameter
     return sheet.assume(field, estimate, "Estimated as 1.1 d", Dimension.LENGTH)
+
+
+def seat_friction(head: BoltHead, thread: NamedThread, friction: float, sheet: Worksheet) -> float:
+    """What acts under the turned head: a countersunk one wedges, by 1/sin of half its angle."""
+    if head.type != "countersunk":
+        return friction
+    angle = 82 if thread.geometry.unified else 90
+    wedge = 1 / math.sin(math.radians(angle / 2))
+    sheet.warn(
+        "countersunk_friction",
+        f"The head's {angle}° cone raises its friction {wedge:.2f} times. The torque is for "
+        "turning the head: on a nut it would give more preload.",
+    )
+    return friction * wedge
 
 
 def refuse_unseated_head(

@@ -33,6 +33,13 @@ class BoltStrength:
         return sheet.assume("proof_stress", 0.85 * self.minimum_yield, source, Dimension.STRESS)
 
 
+def made_in_inches(grade: Grade) -> bool | None:
+    """None for a grade that is made with either kind of thread."""
+    if grade.standard == "ASTM F3125":
+        return not grade.name.endswith("M")
+    return {"ISO 898-1": False, "SAE J429": True}.get(grade.standard or "")
+
+
 def _band(grade: Grade, thread: NamedThread, sheet: Worksheet, pointer: str) -> Band:
     diameter, first, last = thread.geometry.diameter, grade.bands[0], grade.bands[-1]
     for band in grade.bands:
@@ -87,6 +94,10 @@ def resolve_strength(
     band = _band(grade, thread, sheet, pointer)
     _refuse_contradiction(grade, band, thread, sheet, pointer)
     sheet.lean_on(grade, f"the strengths of {grade.name}")
+    if made_in_inches(grade) not in (None, thread.geometry.unified):
+        form = "metric" if thread.geometry.unified else "inch"
+        message = f"Grade {grade.name} is for {form} threads. Check the grade and the thread."
+        sheet.warn("grade_thread_mismatch", message)
     if band.max_length and (length or thread.designation.length or 0) > band.max_length + _ROUNDING:
         longest = sheet.show(band.max_length, Dimension.LENGTH)
         detail = f"Grade {grade.name} has its strength only up to a length of {longest}."

@@ -32,7 +32,7 @@ class TableQuery(BaseModel):
     thread: Annotated[list[Name], Field(max_length=60)] = []
     """Default: every size of `series` in which the grade is made."""
     series: Series | None = None
-    """Default `coarse`, or `UNC` in US units."""
+    """Default `coarse`, or `UNC` for inch grades and in US units."""
     grade: Annotated[list[Name], Field(max_length=12)] = []
     """Default 8.8, 10.9 and 12.9, or SAE 5 and SAE 8 for inch threads."""
     friction: Annotated[list[Friction], Field(max_length=12)] = _TABLE_FRICTIONS
@@ -88,7 +88,8 @@ def _rows(
     )
     for friction in query.friction:
         preload = tightening.preload_at_stress(stress, thread, section, friction)
-        lever = tightening.torque_levers(thread, friction, friction, diameter).total
+        under_head = heads.seat_friction(head, named, friction, sheet)
+        lever = tightening.torque_levers(thread, friction, under_head, diameter).total
         yield TorqueRow(
             named.name,
             strength.grade.name,
@@ -105,7 +106,8 @@ def torque_table(query: TableQuery, catalogue: Catalogue) -> TorqueTable:
     sheet = Worksheet(Lookup(catalogue), UnitSystem(query.units))
     if query.thread and query.series:
         raise Refusal.at("/series", "Give only one of thread and series.")
-    series = query.series or usual_series(sheet.units)
+    asked = [sheet.catalogue.grade(name, "/grade") for name in query.grade]
+    series = query.series or usual_series(sheet.units, asked)
     rows: list[TorqueRow] = []
     for text in query.thread or [size.name for size in sheet.catalogue.threads_of(series)]:
         of_thread = sheet.scratch()

@@ -9,6 +9,7 @@ from boltcheck.checks.friction import resolve_friction
 from boltcheck.checks.heads import (
     refuse_unseated_head,
     resolve_head,
+    seat_friction,
     standard_bearing_diameter,
     standard_hole_diameter,
 )
@@ -53,6 +54,8 @@ def run(request: BoltRequest, sheet: Worksheet) -> Outcome[BoltResults]:
     refuse_unseated_head(thread.diameter, hole, bearing, sheet, at_fault)
     friction_diameter = tightening.friction_diameter(bearing, hole)
     in_thread, under_head = resolve_friction(request, thread, friction_diameter, sheet)
+    if request.nut_factor is None:
+        under_head = seat_friction(head, named, under_head, sheet)
     levers = tightening.torque_levers(thread, in_thread, under_head, friction_diameter)
 
     preload, preload_from = _preload(request, levers.total, proof_load)

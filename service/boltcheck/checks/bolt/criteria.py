@@ -55,6 +55,15 @@ def rate_bolt(
     ]  # fmt: skip
 
 
+def warn_of_unit_slip(code: str, found: str, sheet: Worksheet) -> None:
+    force, torque = (sheet.units.unit(dimension).symbol for dimension in (FORCE, TORQUE))
+    sheet.warn(
+        code,
+        f"{found}, which looks like a slip of unit. Bare numbers are in {force} and "
+        f'{torque} here; text such as "45 kN" carries its own unit.',
+    )
+
+
 def warn_of_unusual_preload(bolt: BoltResults, sheet: Worksheet) -> str:
     """Returns a sentence for the summary where the preload looks like a slip of unit."""
     share = bolt.proof_fraction
@@ -62,12 +71,7 @@ def warn_of_unusual_preload(bolt: BoltResults, sheet: Worksheet) -> str:
         return ""
     found = f"The preload, {sheet.show(bolt.preload, FORCE)}, is {100 * share:.3g} % of proof load"
     if not _PLAUSIBLE_PROOF_FRACTIONS[0] <= share <= _PLAUSIBLE_PROOF_FRACTIONS[1]:
-        force, torque = (sheet.units.unit(dimension).symbol for dimension in (FORCE, TORQUE))
-        sheet.warn(
-            "preload_unit_slip",
-            f"{found}, which looks like a slip of unit. Bare numbers are in {force} and "
-            f'{torque} here; text such as "45 kN" carries its own unit.',
-        )
+        warn_of_unit_slip("preload_unit_slip", found, sheet)
         return f"Check the units: the preload is {100 * share:.3g} % of proof load."
     if share < USUAL_PROOF_FRACTIONS[0]:
         message = f"{found}; 70 to 90 % is usual. A slack bolt can loosen, slip or fatigue."

@@ -3,6 +3,7 @@
 from functools import cache
 from operator import attrgetter
 
+from boltcheck.checks.joint.climate import ROOM
 from boltcheck.checks.joint.fastener import Fastener
 from boltcheck.checks.joint.loads import Duty
 from boltcheck.checks.joint.preloads import TO_YIELD
@@ -83,7 +84,8 @@ def warn_of_unused(joint: Joint, duty: Duty, sheet: Worksheet) -> None:
             idle("no clamp load is required", "required_factors.clamp")
     if not duty.cyclic:
         idle("no load case is cyclic", "bolt.rolled", "bolt.endurance_strength", "fatigue_line")
-    if not duty.heated:
+    assembled = joint.tightening.temperature
+    if not duty.heated and (assembled is None or ROOM[0] <= assembled <= ROOM[1]):
         idle("no load case has a temperature", "tightening.temperature", "bolt.expansion")
     if joint.overrides.clamp_stiffness and not joint.eccentricity:
         idle("the clamp stiffness is given", *_SHAPES_THE_CONE)

@@ -1,22 +1,32 @@
 """Warnings about load cases that take a joint beyond what its calculation models."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from boltcheck.checks.bolt.criteria import warn_of_unit_slip
+from boltcheck.checks.joint.engagement import DEEPEST_ENGAGEMENT
 from boltcheck.checks.joint.evaluation import CLAMP, SEPARATION, SLIP, Evaluation
 from boltcheck.checks.joint.prepared import PreparedJoint
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.refusal import quoted
+from boltcheck.units import Dimension
 
 _WARM = 100.0
+# As shares of the bolt's yield load. A slip of unit is mostly a factor of 1,000.
+_LEAST_PLAUSIBLE_PRELOAD = 0.05
+_LEAST_PLAUSIBLE_LOAD = 0.001
 
 
-def _warn_of_temperature(joint: PreparedJoint, heated: list[Evaluation], sheet: Worksheet) -> None:
+def _hottest(case: Evaluation) -> float:
+    return max(case.climate.part_temperature, case.climate.bolt_temperature or 0)
+
+
+def _warn_of_temperature(joint: PreparedJoint, heated: list[Evaluation], sheet: Worksheet) -> str:
     grade = joint.bolt.grade
     if grade.derating and any(case.climate.strength_ratio < 1 for case in heated):
         sheet.lean_on(grade.derating, f"the yield strength of {grade.name} when warm")
     if grade.service_range and any(not case.climate.at_room for case in heated):
         sheet.lean_on(grade.service_range, f"the service range of {grade.name}")
-    hot = [c for c in heated if max(c.load.temperature or 0, c.load.bolt_temperature or 0) > _WARM]
+    hot = [c for c in heated if _hottest(c) > _WARM]
     if hot:
         sheet.warn(
             "room_temperature_figures",
@@ -31,6 +41,52 @@ def _warn_of_temperature(joint: PreparedJoint, heated: list[Evaluation], sheet: 
             "4 % per 100 K, and the preload with it: give bolt_modulus_ratio and "
             "clamp_modulus_ratio.",
         )
+    return "The parts' strengths are not reduced for heat." if hot else ""
+
+
+def _warn_of_unit_slips(
+    joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet: Worksheet
+) -> Iterator[str]:
+    bolt, preload = joint.bolt, joint.preloads.greatest
+    yield_load = bolt.yield_strength * bolt.area
+    if preload < _LEAST_PLAUSIBLE_PRELOAD * yield_load:
+        share = f"{100 * preload / yield_load:.3g} % of the bolt's yield load"
+        found = f"The preload, {sheet.show(preload, Dimension.FORCE)}, is {share}"
+        warn_of_unit_slip("preload_unit_slip", found, sheet)
+        yield f"Check the units: the preload is {share}."
+    greatest = joint.grip.required_clamp
+    for case in evaluations:
+        load, demands = case.load, case.demands
+        push = -min(load.axial, load.axial_min or 0.0)
+        bent = load.greatest_moment / bolt.thread.diameter
+        twisted = abs(load.torque) / bolt.thread.diameter
+        greatest = max(greatest, load.axial, push, abs(load.shear), bent, twisted, demands[CLAMP])
+        if greatest >= _LEAST_PLAUSIBLE_LOAD * yield_load:
+            return
+    if greatest:
+        found = f"No load on the bolt is above {sheet.show(greatest, Dimension.FORCE)}"
+        warn_of_unit_slip("load_unit_slip", found, sheet)
+        yield "Check the units: the loads are tiny for this bolt."
+    else:
+        sheet.warn("no_load", "No load case has a load, so only the tightening is checked.")
+        yield "The joint carries no load."
+
+
+def _warn_of_engagement(
+    joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet: Worksheet
+) -> str:
+    threads, deepest = joint.threads, DEEPEST_ENGAGEMENT * joint.bolt.thread.diameter
+    if threads is None or threads.engagement <= deepest:
+        return ""
+    demand = max([case.stripping_demand for case in evaluations])
+    if threads.engagement_for(demand * joint.requirements.factors["thread_stripping"]) <= deepest:
+        return ""
+    sheet.warn(
+        "long_engagement",
+        f"The thread needs more than {sheet.show(deepest, Dimension.LENGTH)} of engagement. So "
+        "long a thread does not share its load evenly: use an insert, or confirm it by test.",
+    )
+    return "Stripping hangs on a very long engagement."
 
 
 def _hangs_on_load_introduction(joint: PreparedJoint, case: Evaluation) -> bool:
@@ -48,8 +104,15 @@ def _hangs_on_load_introduction(joint: PreparedJoint, case: Evaluation) -> bool:
 
 
 def warn_of_loads(joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet: Worksheet) -> str:
-    """Returns a sentence for the summary where an assumption decides the verdict."""
-    caution = ""
+    """Returns sentences for the summary where an assumption or a slip decides the verdict."""
+    cautions = [*_warn_of_unit_slips(joint, evaluations, sheet)]
+    if blown := next((c for c in evaluations if c.load.pressure and c.load.axial <= 0), None):
+        cautions.append("The pressure's thrust is not among the loads.")
+        sheet.warn(
+            "pressure_without_thrust",
+            f"{quoted(blown.load.name)} has a pressure but no tension. The pressure only sets the "
+            "clamp load that seals: add its thrust to the axial load.",
+        )
     if opened := next((case for case in evaluations if case.opens), None):
         sheet.warn(
             "joint_opens",
@@ -65,11 +128,12 @@ def warn_of_loads(joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet
                 f"The compression of {quoted(case.load.name)} can unload the bolt entirely, so "
                 "that it may work loose. The plates are not checked for that load.",
             )
+            cautions.append("Compression can unload the bolt.")
             break
     if joint.stiffness.introduction and joint.sent.load_introduction is None:
         close = next((c for c in evaluations if _hangs_on_load_introduction(joint, c)), None)
         if close:
-            caution = "The clamp load hangs on the assumed load introduction."
+            cautions.append("The clamp load hangs on the assumed load introduction.")
             sheet.warn(
                 "load_introduction_decides",
                 f"In {quoted(close.load.name)} the clamp load suffices only with the assumed load "
@@ -79,7 +143,8 @@ def warn_of_loads(joint: PreparedJoint, evaluations: Sequence[Evaluation], sheet
     sent = joint.sent.tightening
     unscattered = joint.preloads.slope == 1 and sent.factor is None and joint.by_shigley
     if unscattered and any(c.demands[SEPARATION] or c.demands[SLIP] for c in evaluations):
-        caution = "No scatter of the preload is allowed for."
+        cautions.append("No scatter of the preload is allowed for.")
     if heated := [case for case in evaluations if case.climate.bolt_temperature is not None]:
-        _warn_of_temperature(joint, heated, sheet)
-    return caution
+        cautions.append(_warn_of_temperature(joint, heated, sheet))
+    cautions.append(_warn_of_engagement(joint, evaluations, sheet))
+    return " ".join(filter(None, cautions))

@@ -9,6 +9,8 @@ from boltcheck.mechanics.preload_changes import retained_share, thermal_gain
 
 ROOM = (0.0, 40.0)
 """Between these temperatures, in °C, a grade needs no temperature data."""
+HOTTEST_STEEL = 550.0
+"""In °C. Ordinary bolt steels lose their temper below this, whatever the catalogue leaves open."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +25,7 @@ class Climate:
     strength_known: bool = True
     in_range: bool | None = True
     """Whether the grade serves at this temperature; None if the catalogue does not say."""
+    part_temperature: float = 20.0
 
     @property
     def gain(self) -> float:
@@ -67,6 +70,8 @@ def _in_range(grade: Grade, temperature: float) -> bool | None:
         highest is not None and temperature > highest + hair
     ):
         return False
+    if highest is None and grade.family == "steel" and temperature > HOTTEST_STEEL + hair:
+        return False
     if (lowest is None and temperature < ROOM[0]) or (highest is None and temperature > ROOM[1]):
         return None
     return True
@@ -85,7 +90,8 @@ class Thermal:
     _seen: dict[tuple[float | None, ...], Climate] = field(default_factory=dict)
 
     def climate(self, load: Load) -> Climate:
-        if load.temperature is None and load.bolt_temperature is None:
+        unheated = load.temperature is None and load.bolt_temperature is None
+        if unheated and ROOM[0] <= self.assembly_temperature <= ROOM[1]:
             return AS_ASSEMBLED
         key = (
             load.temperature,
@@ -114,4 +120,5 @@ class Thermal:
             known,
             strength_known,
             _in_range(self.grade, bolt),
+            plates,
         )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from boltcheck.checks.answer import Criterion, not_checked, rate
+from boltcheck.checks.joint.climate import HOTTEST_STEEL
 from boltcheck.checks.joint.evaluation import LOADED_CRITERIA, Evaluation
 from boltcheck.checks.joint.hints import hint
 from boltcheck.checks.joint.prepared import PreparedJoint
@@ -15,6 +16,7 @@ from boltcheck.checks.worksheet import Worksheet
 from boltcheck.units import Dimension
 
 _NEED_STRENGTH = ("yield", "proof_load", "overload", "shear", "thread_stripping")
+_NEED_LEAST_PRELOAD = ("separation", "clamp", "slip")
 _TEMPERATURE_SOURCE = "The grade's service range"
 
 
@@ -73,6 +75,24 @@ def _lacking_strength(joint: PreparedJoint, case: Evaluation, sheet: Worksheet) 
     )
 
 
+def _lacking_in_the_parts(
+    name: str, joint: PreparedJoint, loaded: bool, hottest: float, sheet: Worksheet
+) -> str:
+    """Where a part creeps, or is too hot for the catalogue's figures."""
+    if name == "preload_loss" or (loaded and name in _NEED_LEAST_PRELOAD):
+        return joint.creep_need
+    if name == "surface_pressure":
+        figure, parts = "limiting_pressure", [face.substance for face in joint.stack.faces]
+    elif name == "thread_stripping" and not joint.mate.standard:
+        figure, parts = "shear_strength", [joint.mate.substance]
+    else:
+        return ""
+    for part in parts:
+        if not part.holds_at(figure, hottest):
+            return f"The {part.lacking(figure)}, for {sheet.show(hottest, Dimension.TEMPERATURE)}."
+    return ""
+
+
 def _needs(
     slot: int, joint: PreparedJoint, doubtful: Sequence[Evaluation], cyclic: bool, sheet: Worksheet
 ) -> str:
@@ -103,14 +123,18 @@ def _temperature(
     grade, needs = joint.bolt.grade, ""
     for index, case in enumerate(evaluations):
         climate = case.climate
-        if climate.in_range is False and (limits := grade.service_range):
+        if climate.in_range is False:
+            limits = grade.service_range
+            lowest, highest = (limits.lowest, limits.highest) if limits else (None, None)
+            if highest is None and grade.family == "steel":
+                highest = HOTTEST_STEEL
             shown = [
                 "no known limit" if limit is None else sheet.show(limit, Dimension.TEMPERATURE)
-                for limit in (climate.bolt_temperature, limits.lowest, limits.highest)
+                for limit in (climate.bolt_temperature, lowest, highest)
             ]
             cure = (
                 f"The bolt is at {shown[0]}, and grade {grade.name} serves from {shown[1]} to "
-                f"{shown[2]}. Choose a grade for that temperature: GET /v1/grades lists them."
+                f"{shown[2]} at most. Choose a grade for this temperature from /v1/grades."
             )
             failed = Criterion("temperature", "fail", None, 1.0, _TEMPERATURE_SOURCE, hint=cure)
             failed.load_case = case.load.name
@@ -148,6 +172,7 @@ def rate_joint(
         if not (case.climate.expansion_known and case.climate.strength_known)
     ]
     cyclic = any(case.swing and case.swing.amplitude for case in evaluations)
+    hottest = max([case.climate.part_temperature for case in evaluations])
 
     def rated(name: str, capacity: float, demand: float, worst: int | None) -> Criterion:
         case, rule = evaluations[worst or 0], rules[name]
@@ -169,7 +194,10 @@ def rate_joint(
             continue
         case = evaluations[worst or 0]
         criterion = rated(name, case.capacities[slot], case.demands[slot], worst)
-        if criterion.status == "pass" and (needs := _needs(slot, joint, doubtful, cyclic, sheet)):
+        if criterion.status == "pass" and (
+            needs := _needs(slot, joint, doubtful, cyclic, sheet)
+            or _lacking_in_the_parts(name, joint, worst is not None, hottest, sheet)
+        ):
             criterion, worst = not_checked(name, criterion.required, criterion.source, needs), None
         found.append(Rated(criterion, worst))
     for item in found:

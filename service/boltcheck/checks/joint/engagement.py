@@ -10,6 +10,9 @@ from boltcheck.checks.worksheet import Worksheet
 from boltcheck.mechanics import stripping
 from boltcheck.units import Dimension
 
+DEEPEST_ENGAGEMENT = 3.0
+"""In diameters. Beyond it, more thread carries little more."""
+
 _CHAMFER_PITCHES = 0.8
 
 

@@ -19,7 +19,7 @@ _PROTECTS = {
     "ptfe": ("outdoor", "marine", "chemical"),
 }
 _SACRIFICIAL = ("zinc_plated", "zinc_flake", "zinc_nickel", "hot_dip_galvanized", "cadmium")
-_PICKLED = ("zinc_plated", "zinc_nickel", "hot_dip_galvanized", "cadmium")
+PICKLED = ("zinc_plated", "zinc_nickel", "hot_dip_galvanized", "cadmium")
 _EMBRITTLING_STRENGTH = 1200.0
 
 # Typical potentials in sea water, in volts, and the difference that each environment tolerates.
@@ -67,6 +67,8 @@ def corrosion_allowance(
     """The factor on the required factors. Warns of what does not suit the environment."""
     environment = sheet.default(joint.environment, "environment", "indoor", "Dry, no corrosion")
     coating, grade = joint.bolt.coating or "none", bolt.grade
+    if joint.bolt.coating is None and environment != "indoor":
+        sheet.assume("bolt.coating", coating, "A bare bolt")
     if environment not in grade.environments and environment not in _PROTECTS.get(coating, ()):
         finish = "without a coating" if coating == "none" else f"with the coating {coating}"
         sheet.warn(
@@ -74,7 +76,7 @@ def corrosion_allowance(
             f"Grade {grade.name} {finish} is not suited to a {environment} environment: expect "
             "corrosion. Choose a grade that is, such as A4-80, or a coating that protects it.",
         )
-    if coating in _PICKLED and bolt.band.tensile_minimum >= _EMBRITTLING_STRENGTH:
+    if coating in PICKLED and bolt.band.tensile_minimum >= _EMBRITTLING_STRENGTH:
         sheet.warn(
             "hydrogen_embrittlement",
             f"Grade {grade.name} is strong enough for the coating {coating} to cause delayed "

@@ -59,6 +59,8 @@ def _surface_pressure(joint: PreparedJoint, case: Evaluation, sheet: Worksheet) 
     )
     if face.name.startswith("washer"):
         cure = "Use thicker and wider hardened washers"
+    elif face.name.startswith("part"):
+        cure = "Use a thicker or wider part there"
     elif face.substance.pointer.startswith("/washers"):
         cure = "Use harder washers"
     else:

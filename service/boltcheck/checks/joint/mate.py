@@ -42,7 +42,7 @@ def _tapped(sent: Tapped, joint: Joint, bolt: Fastener, sheet: Worksheet) -> Mat
     if width <= diameter:
         pointer = "/tapped/outer_diameter" if sent.outer_diameter else "/outer_diameter"
         raise Refusal.at(pointer, "The tapped part must be wider than its thread.")
-    substance = substance_of(sent.material, "/tapped/material", sheet)
+    substance = substance_of(sent.material, "/tapped/material", sheet, "expansion")
     return Mate(True, substance, sent.engagement, width, None, False)
 
 
@@ -77,7 +77,9 @@ def _nut(sent: Nut, bolt: Fastener, sheet: Worksheet) -> Mate:
     if width <= d:
         raise Refusal.at("/nut/width", "The nut must be wider than its thread.")
     if sent.material is not None:
-        substance = substance_of(sent.material, "/nut/material", sheet)
+        substance = substance_of(
+            sent.material, "/nut/material", sheet, "expansion", "limiting_pressure"
+        )
     else:
         source = "At 0.8 of the bolt's shear strength: this project's convention"
         sheet.assume("nut.material", "a class that matches the bolt", source)

@@ -3,9 +3,16 @@
 from dataclasses import dataclass
 
 from boltcheck.catalogue.entries import Family
+from boltcheck.checks.fields import given
 from boltcheck.checks.joint.part_request import MaterialProperties
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.refusal import Refusal
+
+# No structural metal is this soft, in MPa.
+_SOFTER_THAN_METAL = 20_000
+# Up to which temperature, in °C, a catalogue strength is used: this project's convention.
+_HOLDS_TO = {"polymer": 40.0, "aluminium": 100.0, "magnesium": 100.0}
+_OTHERS_HOLD_TO = 300.0
 
 
 @dataclass(slots=True)
@@ -19,6 +26,16 @@ class Substance:
     expansion: float | None = None
     shear_strength: float | None = None
     limiting_pressure: float | None = None
+    own: tuple[str, ...] = ()
+    """The strengths that the request gave, and so vouches for at its temperatures."""
+
+    @property
+    def creeps(self) -> bool:
+        return self.family == "polymer" or self.modulus < _SOFTER_THAN_METAL
+
+    def holds_at(self, figure: str, temperature: float) -> bool:
+        limit = _HOLDS_TO.get(self.family or "", _OTHERS_HOLD_TO)
+        return temperature <= limit + 1e-9 or figure in self.own
 
     def lacking(self, figure: str) -> str:
         """For a criterion's `needs`."""
@@ -39,7 +56,10 @@ def _listed(name: str, pointer: str, sheet: Worksheet) -> Substance:
     )
 
 
-def substance_of(sent: str | MaterialProperties, pointer: str, sheet: Worksheet) -> Substance:
+def substance_of(
+    sent: str | MaterialProperties, pointer: str, sheet: Worksheet, *unused: str
+) -> Substance:
+    """`unused` are the figures that no criterion takes from this part."""
     if isinstance(sent, str):
         return _listed(sent, pointer, sheet)
     if sent.based_on is not None:
@@ -57,6 +77,8 @@ def substance_of(sent: str | MaterialProperties, pointer: str, sheet: Worksheet)
             f"The yield and tensile strength at {pointer} enter no criterion. A part is checked "
             "on its limiting_pressure, and its thread on its shear_strength.",
         )
+    for figure in given(sent, *unused):
+        sheet.warn("unused_input", f"The {figure} at {pointer} enters no criterion of that part.")
     return Substance(
         sent.name or base.name,
         pointer,
@@ -65,4 +87,5 @@ def substance_of(sent: str | MaterialProperties, pointer: str, sheet: Worksheet)
         base.expansion if sent.expansion is None else sent.expansion,
         sent.shear_strength or base.shear_strength,
         sent.limiting_pressure or base.limiting_pressure,
+        tuple(given(sent, "shear_strength", "limiting_pressure")),
     )

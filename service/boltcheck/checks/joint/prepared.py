@@ -12,6 +12,7 @@ from boltcheck.checks.joint.fastener import Fastener, fastener_of
 from boltcheck.checks.joint.grip import Grip, grip_of
 from boltcheck.checks.joint.loads import Duty, Load
 from boltcheck.checks.joint.mate import Mate, mate_of
+from boltcheck.checks.joint.materials import Substance
 from boltcheck.checks.joint.preloads import Preloads, preloads_of
 from boltcheck.checks.joint.request import Joint
 from boltcheck.checks.joint.requirements import Requirements, requirements_of
@@ -52,6 +53,8 @@ class PreparedJoint:
     threads: EngagedThreads | None
     threads_need: str
     """What it would take to check stripping, where `threads` is None."""
+    creep_need: str
+    """What it would take to know the least preload, where a part creeps."""
     requirements: Requirements
 
 
@@ -81,17 +84,23 @@ def _settlements(
             "/interface/roughness",
             "VDI 2230 has embedding values only below Rz 160 µm. Give overrides.settlement.",
         )
-    if any(part.substance.family == "polymer" for part in stack.parts):
-        sheet.warn(
-            "creep_not_modelled",
-            "A polymer in the stack creeps, and can lose far more preload than the embedding "
-            "values of steel allow for. Give overrides.settlement from a test.",
-        )
     faces = roughness, 1 if mate.tapped else 2, stack.inner_interfaces
     return (
         preload_changes.settlement(*faces, sheared=duty.sheared or duty.twisted),
         preload_changes.settlement(*faces, sheared=False),
     )
+
+
+def _creep_need(joint: Joint, parts: Sequence[Substance], sheet: Worksheet) -> str:
+    soft = next((part for part in parts if part.creeps), None)
+    if soft is None or joint.overrides.settlement is not None:
+        return ""
+    sheet.warn(
+        "creep_not_modelled",
+        "A polymer or other soft part creeps, and can lose far more preload than the embedding "
+        "values of steel allow for. Give overrides.settlement from a test.",
+    )
+    return f"overrides.settlement, from a test: {soft.name} at {soft.pointer} creeps."
 
 
 def _thermal(
@@ -103,7 +112,9 @@ def _thermal(
     sheet: Worksheet,
 ) -> Thermal:
     assembled, clamp_growth = 20.0, None
-    if duty.heated:
+    if duty.heated or joint.tightening.temperature is not None:
+        if joint.bolt.expansion is None and bolt.expansion is not None:
+            sheet.assume("bolt.expansion", bolt.expansion, "The grade's", Dimension.EXPANSION)
         assembled = sheet.default(
             joint.tightening.temperature,
             "tightening.temperature",
@@ -196,5 +207,6 @@ def prepare(joint: Joint, loads: Sequence[Load], sheet: Worksheet) -> PreparedJo
         endurance=endurance_of(joint, bolt, sheet) if duty.cyclic else None,
         threads=threads,
         threads_need=threads_need,
+        creep_need=_creep_need(joint, touching, sheet),
         requirements=requirements_of(joint, allowance, unproven_thread=unproven),
     )

@@ -19,6 +19,8 @@ HAIR = 1e-6
 """Lengths that differ by less, in mm, differ only by their unit's conversion."""
 
 _WASHER_SPREAD = 1.6
+# On this many times the area that holds under the head, even soft cast aluminium holds.
+_WELL_SPREAD = 4
 
 
 @dataclass(slots=True)
@@ -56,6 +58,8 @@ class Stack:
     faces: list[Face]
     weakest_face: Face | None
     """Of those whose limiting pressure is known."""
+    footprint: float
+    """The width that the head, the nut and their washers take up."""
     head_bore: float
     nut_bore: float
     """The inner diameters of the faces that the head and the nut slide on."""
@@ -103,7 +107,7 @@ def _washer(sent: Washers, bolt: Fastener, sheet: Worksheet) -> Washer:
     if outer <= inner + HAIR:
         raise Refusal.at("/washers/outer_diameter", "The washer must be wider than its bore.")
     if sent.material is not None:
-        substance = substance_of(sent.material, "/washers/material", sheet)
+        substance = substance_of(sent.material, "/washers/material", sheet, "shear_strength")
     else:
         like = "as hard as the bolt's grade needs, so that only the part below it is checked"
         sheet.assume("washers.material", "the bolt's metal", f"A washer {like}")
@@ -161,6 +165,43 @@ def _faces(
     return [top, below] if washer.own_material else [below]
 
 
+def _buried_faces(
+    layers: list[Part], mate: Mate, ends: list[Face], hole: float, width: float, sheet: Worksheet
+) -> list[Face]:
+    """Each inner face that may give way before the `ends` do, such as a soft part under a shim.
+
+    The pressure spreads through the parts over it as it does through a washer.
+    """
+    found, grip, depth = [], sum([layer.thickness for layer in layers]), 0.0
+    for number, layer in enumerate(layers, 1):
+        sides = []
+        if number > 1:
+            sides.append((f"part above layer {number}", ends[0].outer + _WASHER_SPREAD * depth))
+        depth += layer.thickness
+        if number < len(layers) and not mate.tapped:
+            spread = ends[-1].outer + _WASHER_SPREAD * (grip - depth)
+            sides.append((f"part below layer {number}", spread))
+        if sides:
+            name, spread = min(sides, key=lambda side: side[1])
+            found.append(_face(name, layer.substance, min(spread, width), hole, "/layers", sheet))
+    if mate.tapped:
+        if mate.width <= hole + HAIR:
+            detail = f"The tapped part must be wider than the hole of {sheet.show(hole, LENGTH)}."
+            raise Refusal.at("/tapped/outer_diameter", detail)
+        spread = min(ends[0].outer + _WASHER_SPREAD * grip, width, mate.width)
+        found.append(_face("part above the thread", mate.substance, spread, hole, "/tapped", sheet))
+    borne = min([f.limit * f.area for f in ends if f.limit], default=float("inf"))
+    narrow = _WELL_SPREAD * min([f.area for f in ends])
+
+    def in_doubt(face: Face) -> bool:
+        # Every listed material bears more pressure than its shear strength.
+        if (face.limit or face.substance.shear_strength or 0) * face.area >= borne:
+            return False
+        return bool(face.limit) or face.area < narrow or face.substance.creeps
+
+    return [face for face in found if in_doubt(face)]
+
+
 def _washers(joint: Joint, bolt: Fastener, sheet: Worksheet) -> tuple[Washer | None, Washer | None]:
     """Under the head and under the nut."""
     if joint.washers is None:
@@ -175,14 +216,29 @@ def _washers(joint: Joint, bolt: Fastener, sheet: Worksheet) -> tuple[Washer | N
 
 def stack_of(joint: Joint, bolt: Fastener, mate: Mate, sheet: Worksheet) -> Stack:
     layers = [
-        Part(substance_of(layer.material, f"/layers/{index}/material", sheet), layer.thickness)
+        Part(
+            substance_of(layer.material, f"/layers/{index}/material", sheet, "shear_strength"),
+            layer.thickness,
+        )
         for index, layer in enumerate(joint.layers)
     ]
     hole = _hole(joint, bolt, sheet)
     top, bottom = _washers(joint, bolt, sheet)
     faces = _faces("head", bolt.bearing_diameter, top, layers[0], hole, joint, sheet)
+    ends, widths = faces[-1:], [bolt.bearing_diameter, *[w.outer for w in (top, bottom) if w]]
     if mate.bearing_diameter is not None:
         faces += _faces("nut", mate.bearing_diameter, bottom, layers[-1], hole, joint, sheet)
+        ends.append(faces[-1])
+        widths += [mate.width, mate.bearing_diameter]
+    width = joint.outer_diameter or max(3 * bolt.thread.diameter, *[end.outer for end in ends])
+    faces += _buried_faces(layers, mate, ends, hole, width, sheet)
+    undivided = len(layers) == 1 and not mate.tapped
+    if undivided:
+        sheet.warn(
+            "single_layer",
+            "A bolt and nut join at least two parts, so this layer is taken as two of one "
+            "material. List each part, or give tapped if the bolt screws into the second.",
+        )
 
     depth, depths = top.part.thickness if top else 0.0, []
     for layer in layers:
@@ -200,8 +256,9 @@ def stack_of(joint: Joint, bolt: Fastener, mate: Mate, sheet: Worksheet) -> Stac
             key=lambda face: (face.limit or 0) * face.area,
             default=None,
         ),
+        footprint=max(widths),
         head_bore=top.inner if top else opening,
         nut_bore=bottom.inner if bottom else opening,
-        inner_interfaces=len(parts) - (0 if mate.tapped else 1),
+        inner_interfaces=len(parts) - (0 if mate.tapped or undivided else 1),
         slip_depths=depths if mate.tapped else depths[:-1],
     )

@@ -18,6 +18,8 @@ from boltcheck.units import Dimension
 
 # Each end lies this far inside, so that it passes after any conversion of units.
 _INSIDE = 1e-9
+# In N. Where nothing asks for a preload, the window still starts at a torque that can be sent.
+_SOME_PRELOAD = 1.0
 _WHATEVER_THE_PRELOAD = ("shear", "temperature")
 
 
@@ -49,9 +51,8 @@ def _floors(
         if friction:
             slip = max(slip, climate.preload_for(lost + requirements.slip(case.load) * friction))
     greatest_for = joint.preloads.greatest_for
-    floors = {
-        "preload_loss": greatest_for(requirements.factors["preload_loss"] * (settles + cooled))
-    }
+    losses = requirements.factors["preload_loss"] * (settles + cooled)
+    floors = {"preload_loss": greatest_for(max(losses, _SOME_PRELOAD))}
     for name, settled in (("separation", separation), ("clamp", clamp), ("slip", slip)):
         if settled:
             floors[name] = greatest_for(settled + settles)

@@ -10,6 +10,7 @@ from boltcheck.checks.joint.evaluation import Evaluation
 from boltcheck.checks.joint.loads import Load
 from boltcheck.checks.joint.prepared import prepare
 from boltcheck.checks.joint.request import Joint
+from boltcheck.checks.joint.stack import HAIR
 from boltcheck.checks.kind import Kind
 from boltcheck.checks.pattern.request import PatternRequest
 from boltcheck.checks.pattern.results import PatternResults, PlacedBolt
@@ -21,6 +22,9 @@ from boltcheck.units import Dimension
 
 LENGTH = Dimension.LENGTH
 
+# In hole diameters, as in EN 1993-1-8.
+_LEAST_PITCH = 2.2
+
 
 def _between_neighbours(request: PatternRequest, group: BoltGroup, sheet: Worksheet) -> Joint:
     """The joint, no wider than the spacing unless it says so. Bolts that collide are refused."""
@@ -28,26 +32,45 @@ def _between_neighbours(request: PatternRequest, group: BoltGroup, sheet: Worksh
     with sheet.under("joint"):
         alone = prepare(joint, [Load("")], sheet.scratch())
     pair, apart = f"Bolts {first + 1} and {second + 1}", sheet.show(spacing, LENGTH)
-    widest = max(alone.bolt.bearing_diameter, *(face.outer for face in alone.stack.faces))
-    if spacing < widest:
+    widest = alone.stack.footprint
+    if spacing < widest - HAIR:
         layout = "/circle" if request.circle else "/grid" if request.grid else f"/bolts/{second}"
         if spacing < 1e-6:
             raise Refusal.at(layout, f"{pair} are in the same place. Remove or move one.")
-        needed = f"their bearing faces are {sheet.show(widest, LENGTH)} wide"
+        needed = f"their heads, nuts or washers are {sheet.show(widest, LENGTH)} wide"
         raise Refusal.at(layout, f"{pair} are {apart} apart, and {needed}. Check the units.")
-    body = alone.stiffness.springs.body
-    if body is None or spacing >= body.outer_diameter:
-        return joint
-    if joint.outer_diameter is None and not alone.by_shigley:
-        sheet.assume("joint.outer_diameter", spacing, "The least bolt spacing", LENGTH)
-        return joint.model_copy(update={"outer_diameter": spacing})
-    if joint.outer_diameter is not None:
+    if spacing < _LEAST_PITCH * alone.stack.hole:
         sheet.warn(
-            "outer_diameter_above_spacing",
-            f"{pair} are only {apart} apart, less than joint.outer_diameter. They share their "
-            "clamped material, so the plates are softer than calculated.",
+            "close_spacing",
+            f"{pair} are {apart} apart, less than {_LEAST_PITCH} hole diameters. Check the room "
+            "for the tool, and the plate between the holes.",
         )
-    return joint
+    body = alone.stiffness.springs.body
+    if joint.outer_diameter is not None:
+        if spacing < joint.outer_diameter:
+            sheet.warn(
+                "outer_diameter_above_spacing",
+                f"{pair} are only {apart} apart, less than joint.outer_diameter. They share their "
+                "clamped material, so the plates are softer than calculated.",
+            )
+        return joint
+    # Wileman's fit has no body. It is refused on parts narrower than the frusta.
+    assumed = body and (body.limit_diameter if alone.by_shigley else body.outer_diameter)
+    if spacing >= (assumed or math.inf):
+        return joint
+    sheet.assume("joint.outer_diameter", spacing, "The least bolt spacing", LENGTH)
+    return joint.model_copy(update={"outer_diameter": spacing})
+
+
+def _note_layout(request: PatternRequest, sheet: Worksheet) -> None:
+    if request.circle and "start_angle" not in request.circle.model_fields_set:
+        sheet.assume("circle.start_angle", 0.0, "The first bolt on the x axis")
+    if grid := request.grid:
+        for name, count in (("spacing_x", grid.columns), ("spacing_y", grid.rows)):
+            if count == 1 and getattr(grid, name) is not None:
+                sheet.warn("unused_input", f"grid.{name} has no effect on a single line of bolts.")
+    if any(case.at is None for case in request.load_cases):
+        sheet.assume("load_cases.at", "the centroid", "In the interface, so shear tilts nothing")
 
 
 def _named_with_bolt(case: Evaluation, bolt: int) -> Evaluation:
@@ -58,6 +81,7 @@ def run(request: PatternRequest, sheet: Worksheet) -> Outcome[PatternResults]:
     points = request.points()
     group, count = BoltGroup.of(points), len(points)
     sent = _between_neighbours(request, group, sheet)
+    _note_layout(request, sheet)
     prying = sheet.default(request.prying_factor, "prying_factor", 1.0, "A rigid plate")
     sheet.warn(
         "rigid_plate",

@@ -95,5 +95,8 @@ def share_loads(
                     alternating_shear=base.alternating_shear or reverses,
                 )
             )
+        if case.alternating_shear and not any(bolt.shear for bolt in bolts):
+            detail = "This case has no shear or torque. Give its greatest value."
+            raise Refusal.at(f"{pointer}/alternating_shear", detail)
         shared.append(PatternCase(base.name, *centred, bolts))
     return shared, loads

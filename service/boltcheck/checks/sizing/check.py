@@ -108,11 +108,15 @@ def run(request: SizingRequest, sheet: Worksheet) -> Outcome[SizingResults]:
     grades = choices.grades_to_try(request, threads[0][1].geometry.unified, sheet)
     _refuse_too_much(request, len(threads) * len(grades), sheet)
 
+    if request.lengths is None and request.bolt.length is None:
+        sheet.assume("lengths", "the standard ones", "ISO 4014 and 4762, or the usual inch lengths")
+
     tally, next_smaller = _Tally(), list[Rejection]()
     for sent, thread in threads:
         lengths, before = choices.lengths_to_try(request, thread), len(tally.rejected)
         for grade in grades:
             try:
+                choices.refuse_unmade(request, thread, grade)
                 tally.add(try_bolt(request, sent, grade.name, lengths, sheet))
             except Refusal as refusal:
                 tally.add_misfit(thread.name, grade.name, refusal.faults[0])

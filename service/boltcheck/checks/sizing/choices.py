@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from boltcheck.catalogue.entries import Grade
+from boltcheck.checks.joint.environment import PICKLED
 from boltcheck.checks.sizing.request import Series, SizingRequest
+from boltcheck.checks.strength import made_in_inches
 from boltcheck.checks.thread_size import NamedThread, resolve_thread
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.refusal import Refusal
@@ -27,8 +29,10 @@ _INCH_LENGTHS = (
 )
 
 
-def usual_series(units: UnitSystem) -> Series:
-    return "UNC" if units is UnitSystem.US else "coarse"
+def usual_series(units: UnitSystem, grades: Sequence[Grade]) -> Series:
+    """That in which the grades are made, or else that of the units."""
+    forms = {made_in_inches(grade) for grade in grades} - {None}
+    return "UNC" if (forms.pop() if len(forms) == 1 else units is UnitSystem.US) else "coarse"
 
 
 def usual_grades(unified: bool) -> list[str]:
@@ -43,6 +47,12 @@ def refuse_fixed_and_listed(request: SizingRequest) -> None:
         raise Refusal.at("/series", "The threads are already given. Leave this out.")
 
 
+def _named_grades(request: SizingRequest, sheet: Worksheet) -> list[Grade]:
+    if request.bolt.grade is not None:
+        return [sheet.catalogue.grade(request.bolt.grade, "/bolt/grade")]
+    return [sheet.catalogue.grade(g, f"/grades/{i}") for i, g in enumerate(request.grades or ())]
+
+
 def threads_to_try(request: SizingRequest, sheet: Worksheet) -> list[tuple[Any, NamedThread]]:
     """Each as a request names it, and resolved."""
     if request.bolt.thread is not None:
@@ -50,8 +60,9 @@ def threads_to_try(request: SizingRequest, sheet: Worksheet) -> list[tuple[Any, 
         return [(sheet.sent["bolt"]["thread"], named)]
     names = request.threads
     if names is None:
-        usual = usual_series(sheet.units)
-        series = sheet.default(request.series, "series", usual, "The usual one in these units")
+        usual = usual_series(sheet.units, _named_grades(request, sheet))
+        source = "The usual one for these grades and units"
+        series = sheet.default(request.series, "series", usual, source)
         sizes = sheet.catalogue.threads_of(series)
         names = [size.name for size in sizes if size.preferred and size.diameter >= _SMALLEST_USUAL]
     threads = {
@@ -62,12 +73,11 @@ def threads_to_try(request: SizingRequest, sheet: Worksheet) -> list[tuple[Any, 
 
 
 def grades_to_try(request: SizingRequest, unified: bool, sheet: Worksheet) -> list[Grade]:
-    if request.bolt.grade is not None:
-        return [sheet.catalogue.grade(request.bolt.grade, "/bolt/grade")]
-    if request.grades is not None:
-        grades = [sheet.catalogue.grade(g, f"/grades/{i}") for i, g in enumerate(request.grades)]
-    else:
+    if not (grades := _named_grades(request, sheet)):
         usual = usual_grades(unified)
+        if request.bolt.coating in PICKLED or request.environment not in (None, "indoor"):
+            # Hydrogen from plating or from corrosion cracks this class.
+            usual = [name for name in usual if name != "12.9"]
         if request.environment in ("marine", "chemical") and not request.bolt.coating:
             usual = ["A4-70", "A4-80"]
         sheet.assume("grades", ", ".join(usual), "The usual ones for this thread and environment")
@@ -76,6 +86,13 @@ def grades_to_try(request: SizingRequest, unified: bool, sheet: Worksheet) -> li
         raise Refusal.at("/grades", "The usual grades are retired. List those to choose from.")
     unique = {grade.name: grade for grade in grades}
     return sorted(unique.values(), key=lambda grade: grade.bands[0].yield_minimum)
+
+
+def refuse_unmade(request: SizingRequest, thread: NamedThread, grade: Grade) -> None:
+    """Of the sizes that nobody asked for by name, only those that the grade is made in serve."""
+    named = request.bolt.thread or request.threads
+    if not named and thread.geometry.diameter < grade.bands[0].min_diameter - 1e-6:
+        raise Refusal.at("/grades", f"Grade {grade.name} is not made as small as {thread.name}.")
 
 
 def lengths_to_try(request: SizingRequest, thread: NamedThread) -> Sequence[float]:

@@ -36,10 +36,10 @@ class SizingRequest(Joint, CheckRequest):
     threads: Annotated[list[Name], Field(min_length=1, max_length=100)] | None = None
     """The threads to choose from. Default: the first-choice sizes of `series`, from 3 mm up."""
     series: Series | None = None
-    """Default `coarse`, or `UNC` in US units."""
+    """Default `coarse`, or `UNC` for inch grades and in US units."""
     grades: Annotated[list[CatalogueName], Field(min_length=1, max_length=20)] | None = None
     """The grades to choose from. Default: the usual steels, or A4 in a corrosive environment."""
     lengths: Annotated[list[Length], Field(min_length=1, max_length=200)] | None = None
-    """The lengths to choose from. Default: the standard ones."""
+    """The lengths to choose from. Default: the standard ones, up to 20 diameters."""
     limit: Annotated[int, Field(ge=1, le=100)] = 10
     """How many candidates to answer."""

@@ -8,6 +8,7 @@ from typing import Any
 from boltcheck.checks.answer import Outcome
 from boltcheck.checks.fields import given
 from boltcheck.checks.joint.check import JOINT
+from boltcheck.checks.joint.engagement import DEEPEST_ENGAGEMENT
 from boltcheck.checks.joint.loads import Load
 from boltcheck.checks.joint.prepared import PreparedJoint, prepare
 from boltcheck.checks.joint.request import Joint
@@ -20,8 +21,8 @@ from boltcheck.units import Dimension
 
 Json = dict[str, Any]
 
-# In diameters. Beyond the deepest, more thread carries no more.
-_LEAST_ENGAGEMENT, _DEEPEST_ENGAGEMENT = 1.0, 3.0
+# In diameters.
+_LEAST_ENGAGEMENT, _DEEPEST_HOLE, _LONGEST_STOCKED = 1.0, 5.0, 20.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +69,21 @@ def _long_enough(fitted: PreparedJoint, sheet: Worksheet) -> bool:
     depth, threads = fitted.reach.engagement / fitted.bolt.thread.diameter, fitted.threads
     required = fitted.requirements.factors["thread_stripping"]
     outlasts_bolt = threads is not None and threads.capacity >= required * threads.breaking_load
-    return depth >= (_LEAST_ENGAGEMENT if outlasts_bolt else _DEEPEST_ENGAGEMENT)
+    return depth >= (_LEAST_ENGAGEMENT if outlasts_bolt else DEEPEST_ENGAGEMENT)
+
+
+def _refuse_too_long(request: SizingRequest, fitted: PreparedJoint, sheet: Worksheet) -> None:
+    """A length that the caller fixed is left alone."""
+    bolt, reach = fitted.bolt, fitted.reach
+    if request.bolt.length or bolt.named.designation.length:
+        return
+    diameter, length = bolt.thread.diameter, sheet.show(reach.length, Dimension.LENGTH)
+    if request.lengths is None and reach.length > _LONGEST_STOCKED * diameter:
+        detail = f"{bolt.named.name} is not stocked {length} long. List lengths to allow it."
+        raise Refusal.at("/bolt/length", detail)
+    if fitted.mate.height is None and reach.engagement > _DEEPEST_HOLE * diameter:
+        detail = f"At {length} it would need a thread over {_DEEPEST_HOLE:g} diameters deep."
+        raise Refusal.at("/bolt/length", detail)
 
 
 def _with_length(
@@ -89,6 +104,12 @@ def _with_length(
                     raise
                 misfit = refusal
                 continue
+            try:
+                _refuse_too_long(request, fitted, sheet)
+            except Refusal:
+                if fitting is None:
+                    raise
+                return fitting
             fitting = joint | {"bolt": bolt}
             if _long_enough(fitted, notes):
                 return fitting

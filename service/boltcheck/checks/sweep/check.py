@@ -9,6 +9,7 @@ from boltcheck.checks.bolt.check import BOLT
 from boltcheck.checks.bolt.results import BoltResults
 from boltcheck.checks.fields import given
 from boltcheck.checks.joint.check import JOINT
+from boltcheck.checks.joint.criteria import incomplete_headline
 from boltcheck.checks.kind import Kind
 from boltcheck.checks.sweep.request import SweepRequest
 from boltcheck.checks.sweep.results import PointCriterion, SweepPoint, SweepResults, Turn
@@ -27,6 +28,7 @@ class _Sample:
     point: SweepPoint
     criteria: list[Criterion]
     notes: Worksheet
+    caution: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +66,7 @@ class _Swept:
             outcome = self.kind.run(request, own)
         except Refusal as refusal:
             raise Refusal.at("/input", f"At {self.show(value)}: {refusal}") from None
-        return _Sample(_point(value, outcome), list(outcome.criteria), own)
+        return _Sample(_point(value, outcome), list(outcome.criteria), own, outcome.caution)
 
 
 def _point(value: float, outcome: Outcome[Any]) -> SweepPoint:
@@ -151,6 +153,15 @@ def _headline(points: list[SweepPoint], turns: list[Turn], swept: _Swept) -> str
     return f"{passing} of {len(points)} points pass, with {ends}.{turning}"
 
 
+def _caution(samples: list[_Sample], swept: _Swept) -> str:
+    """The middle point's, if every point that passes comes with one."""
+    passing = [sample for sample in samples if sample.point.verdict == "pass"]
+    if not passing or not all(sample.caution for sample in passing):
+        return ""
+    middle = passing[len(passing) // 2]
+    return f"At {swept.show(middle.point.value)}: {middle.caution}"
+
+
 def run(request: SweepRequest, sheet: Worksheet) -> Outcome[SweepResults]:
     swept = _swept(request, sheet)
     start, stop = swept.end("start", request.start), swept.end("stop", request.stop)
@@ -167,7 +178,10 @@ def run(request: SweepRequest, sheet: Worksheet) -> Outcome[SweepResults]:
     unit = swept.unit.symbol or None
     results = SweepResults(check, grade, swept.target.name, unit, points, turns)
     criteria = _worst_criteria(samples, swept)
-    return Outcome(results, criteria, headline=_headline(points, turns, swept))
+    headline = _headline(points, turns, swept)
+    if swept.kind is JOINT and incomplete_headline(criteria):
+        headline = f"Incomplete: {headline}"
+    return Outcome(results, criteria, _caution(samples, swept), headline)
 
 
 SWEEP = Kind(

@@ -1,6 +1,7 @@
 """The input that a sweep varies: where it lies in a request, and what it measures."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +30,16 @@ def _replaced(node: Any, path: Path, value: object) -> Any:
     return [*node[:step], _replaced(node[step], rest, value), *node[step + 1 :]]
 
 
+def _offer(name: str, siblings: Iterable[str], model: type[BaseModel]) -> str:
+    """The paths at which the check has an input of this name, or else the near matches."""
+    found = [
+        f'"{parent}{".0" if parent in ("load_cases", "layers") else ""}.{name}"'
+        for parent in fields_at(model, [])
+        if name in fields_at(model, [parent])
+    ]
+    return f" Did you mean {' or '.join(found)}?" if found else near_matches(name, siblings)
+
+
 @dataclass(frozen=True, slots=True)
 class Target:
     path: Path
@@ -42,7 +53,7 @@ class Target:
         fields = fields_at(model, path[:-1])
         field = fields.get(str(path[-1])) if path else None
         if field is None:
-            offer = near_matches(str(path[-1]), fields) if path else ""
+            offer = _offer(str(path[-1]), fields, model) if path else ""
             raise Refusal.at("/input", f"{quoted(text)} is not an input of this check.{offer}")
         parts = [*annotation_parts(field.annotation), *field.metadata]
         if float not in parts:
