@@ -1,5 +1,9 @@
 """Reports of checks and batches, their charts, and the empty batch template."""
 
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
@@ -14,6 +18,7 @@ from boltcheck.audit.find import StoredCheck
 from boltcheck.audit.instance import Instance
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.catalogue.store import read_catalogue
+from boltcheck.offload import Busy, Offload
 from boltcheck.refusal import quoted
 from boltcheck.reports import rendering
 from boltcheck.reports.html import POLICY
@@ -33,6 +38,8 @@ _MEDIA_TYPES: dict[Format, str] = {
 _INERT = {"Content-Security-Policy": POLICY, "X-Content-Type-Options": "nosniff"}
 # A longer record holds hundreds of load cases, and reading it would hold up the event loop.
 _QUICK_RECORD = 100_000
+_QUICK_BATCH = 500
+_MOST_IN_LINE = 20
 
 
 class ChartLink(BaseModel):
@@ -92,8 +99,37 @@ def _catalogue_then(instance: Instance, stored: StoredCheck) -> Catalogue:
         return read_catalogue(connection, revision)
 
 
+@dataclass(slots=True)
+class _SlowLane:
+    """Long renderings go one at a time, so that a process is always left for checks and charts."""
+
+    turn: asyncio.Lock = field(default_factory=asyncio.Lock)
+    in_line: int = 0
+
+
+@asynccontextmanager
+async def _offload(request: Request, slow: bool) -> AsyncIterator[Offload]:
+    offload, state = instance_of(request).offload, request.app.state
+    if not slow:
+        yield offload
+        return
+    lane = state.slow_reports = getattr(state, "slow_reports", None) or _SlowLane()
+    if lane.in_line >= _MOST_IN_LINE:
+        raise Busy
+    lane.in_line += 1
+    try:
+        async with lane.turn:
+            yield offload
+    finally:
+        lane.in_line -= 1
+
+
+def _is_long(stored: StoredCheck) -> bool:
+    return len(stored.answer) + len(stored.evidence) > _QUICK_RECORD
+
+
 async def _charts(request: Request, stored: StoredCheck) -> list[tuple[str, str, str]]:
-    if len(stored.answer) + len(stored.evidence) <= _QUICK_RECORD:
+    if not _is_long(stored):
         return rendering.list_charts(stored)
     return await instance_of(request).offload.run(rendering.list_charts, stored)
 
@@ -145,7 +181,8 @@ async def get_check_report(
     instance, catalogue = instance_of(request), None
     if options.format == "xlsx" and stored.kind == "bolt":
         catalogue = await run_in_threadpool(_catalogue_then, instance, stored)
-    content = await instance.offload.run(rendering.render_check, stored, options.format, catalogue)
+    async with _offload(request, _is_long(stored)) as offload:
+        content = await offload.run(rendering.render_check, stored, options.format, catalogue)
     return _file(content, f"{stored.kind}-{id}", options.format)
 
 
@@ -165,9 +202,8 @@ async def get_batch_report(
     `html` and `pdf` show up to 200 rows of each status, and say how many they leave out.
     """
     batch, instance = await run_in_threadpool(stored_batch, request, id), instance_of(request)
-    content = await instance.offload.run(
-        rendering.render_batch, instance.url, batch, options.format
-    )
+    async with _offload(request, batch.counts.total > _QUICK_BATCH) as offload:
+        content = await offload.run(rendering.render_batch, instance.url, batch, options.format)
     return _file(content, f"batch-{id}", options.format)
 
 

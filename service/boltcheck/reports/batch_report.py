@@ -29,7 +29,7 @@ from boltcheck.reports.rounding import exact, factor_against
 
 SECTIONS: dict[RowStatus, str] = {
     "fail": "Rows that fail",
-    "invalid": "Rows that could not be checked",
+    "invalid": "Rows that are invalid",
     "pass": "Rows that pass",
     "skipped": "Rows that are not bolts",
 }
@@ -79,7 +79,7 @@ def batch_facts(batch: BatchHead) -> list[tuple[str, Text]]:
         ("Batch", text(str(batch.id), "code")),
         ("Recorded", text(moment(batch.created_at.isoformat()))),
         ("Caller", text(batch.caller)),
-        ("SHA-256 of the input", text(batch.sha256, "code")),
+        ("Input SHA-256", text(batch.sha256, "code")),
         ("Engine version", text(batch.engine_version)),
         ("Catalogue revision", text(str(batch.catalogue_revision))),
         ("Report version", text(__version__)),
@@ -137,7 +137,7 @@ def _section(status: RowStatus, rows: Sequence[BatchRow], count: int) -> Iterato
     if checked:
         columns += [Column(text(head), "right") for head in ("Factor", "Required")]
     cells = [(_checked_row if checked else _unchecked_row)(row) for row in rows]
-    yield Table([*columns, Column(text("Result"))], cells)
+    yield Table([*columns, Column(text("Result"))], cells, stacks=True)
 
 
 def _rows_text(count: int) -> str:

@@ -94,7 +94,8 @@ def _criteria(check: RecordedCheck) -> Iterator[Block]:
         *(Column(text(head), "right") for head in ("Capacity", "Demand", "Factor", "Required")),
         Column(text("Result")),
     ]
-    yield Table(columns, [_criterion_row(c, c is check.governing) for c in check.criteria])
+    rows = [_criterion_row(c, c is check.governing) for c in check.criteria]
+    yield Table(columns, rows, stacks=True)
     if cures := [_named(c.name, c.hint) for c in check.criteria if c.hint]:
         yield Heading("What would cure it", 2)
         yield Bullets(cures)

@@ -82,6 +82,8 @@ class Table:
     rows: Sequence[Sequence[Text]]
     width: int = 100
     """In percent of the page. A few short columns are hard to read when spread across it."""
+    stacks: bool = False
+    """On a phone, each row becomes a card, so that its result is never scrolled out of view."""
     block: str = field(default="table", init=False)
 
 

@@ -35,6 +35,8 @@ _STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
+    "figure.constrained_layout.w_pad": 0.08,
+    "figure.constrained_layout.h_pad": 0.06,
     "grid.color": RULE,
     "grid.linewidth": 0.6,
     "hatch.linewidth": 0.7,

@@ -45,7 +45,7 @@ def gauge(check: RecordedCheck) -> Chart | None:
         axes.add_patch(Wedge((0, 0), 1, limit, 180, width=0.24, fc=PALE_RED, ec=RED, hatch="///"))
         axes.add_patch(Wedge((0, 0), 1, 0, limit, width=0.24, fc=PALE_GREEN, ec=tone(True)))
         for tick in range(0, top + 1, math.ceil(top / 6)):
-            if abs(tick - required) > 0.17 * top:
+            if abs(tick - required) > 0.13 * top:
                 axes.text(*at(tick, 1.11), str(tick), ha="center", va="center", color=QUIET)
         axes.plot(*zip(at(required, 0.7), at(required, 1.08), strict=True), color=INK, lw=1.4)
         label = f"required {required_text(required)}"
@@ -85,7 +85,8 @@ def margins(check: RecordedCheck) -> Chart | None:
                 axes.barh(row, length, 0.62, fc=fill, ec=tone(holds), lw=0.8, hatch=hatch)
                 note = f"{mark(holds)} {factor(criterion)} / {required_text(criterion.required)}"
             else:
-                note = f"{mark(holds)} {'passes' if holds else 'fails'}"
+                passes = "no load" if criterion.unit else "passes"
+                note = f"{mark(holds)} {passes if holds else 'fails'}"
             colour = tone(holds)
             if criterion.status == "not_checked":
                 note, colour = "not checked", QUIET

@@ -80,8 +80,8 @@ def joint_diagram(check: RecordedCheck) -> Chart | None:
 
     state = "the joint opens" if opens else f"{force.show(clamp)} of clamp load is left"
     description = (
-        f"Load case {case.values.get('name')}, with an axial load of {force.show(axial)}: from the "
-        f"least preload in service, {force.show(least)}, {state}. From the greatest, "
+        f"Load case “{case.values.get('name')}”, with an axial load of {force.show(axial)}: from "
+        f"the least preload in service, {force.show(least)}, {state}. From the greatest, "
         f"{force.show(greatest)}, the bolt carries {force.show(bolt_force)}. The plates' slope "
         "is that of the load factor."
     )
@@ -148,7 +148,7 @@ def fatigue_diagram(check: RecordedCheck) -> Chart | None:
 
     swing, limit = (number(stress(value), pair_figures(criterion)) for value in (amplitude, bears))
     description = (
-        f"Load case {case.values.get('name')}: an amplitude of {swing} {stress.unit} at a mean "
+        f"Load case “{case.values.get('name')}”: an amplitude of {swing} {stress.unit} at a mean "
         f"stress of {stress.show(mean)}. The thread bears {limit} {stress.unit}, a factor of "
         f"{factor(criterion)}."
     )

@@ -88,7 +88,7 @@ def bolt_forces(check: RecordedCheck) -> Chart | None:
         legend_below(axes)
 
     description = (
-        f"Load case {name}: arrows are shear, up to {force.show(shear)}, and a circle's area is "
+        f"Load case “{name}”: arrows are shear, up to {force.show(shear)}, and a circle's area is "
         f"the axial load, up to {force.show(tension)} of tension. The worst bolt is number "
         f"{results.value('worst_bolt')}. Bolts that fail in this case: {len(failing) or 'none'}."
     )

@@ -114,7 +114,8 @@ def over_preload(check: RecordedCheck) -> Chart | None:
             ends[1] = max(ends[1], force(1.05 * clamp.demand))
         label = f"This check: {'passes' if holds else 'fails'}"
         point = force(preload), stress(tension)
-        axes.plot(*point, "o" if holds else "X", color=tone(holds), ms=10, mec="white", label=label)
+        sign = "o" if holds else "X"
+        axes.plot(*point, sign, color=tone(holds), ms=10, mec="white", label=label, clip_on=False)
         axes.set(xlim=ends, ylim=(0, stress(1.08 * reach * tension)))
         axes.set(xlabel=f"Preload, {force.unit}", ylabel=f"Stress, {stress.unit}")
         axes.locator_params(nbins=5)

@@ -57,7 +57,7 @@ class _Swept:
     def frame(self, axes: "Axes", label: str) -> None:
         for place, (start, stop) in enumerate(self.failing):
             name = None if place else "The check fails"
-            axes.axvspan(start, stop, fc=PALE_RED, ec="#e3aaa6", lw=0, hatch="//", label=name)
+            axes.axvspan(start, stop, fc=PALE_RED, ec="#d48781", lw=0, hatch="//", label=name)
         axes.set(xlim=(min(self.values), max(self.values)), ylabel=label)
         axes.set_xlabel(f"{self.name}, {self.scale.unit}".removesuffix(", "))
         axes.locator_params(nbins=5)
