@@ -1,18 +1,22 @@
 """Reading and extending the catalogue in Postgres."""
 
+import re
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
-from sqlalchemy import Connection, Engine, func, insert, select
+from sqlalchemy import Connection, Engine, Row, func, insert, select
 from sqlalchemy.dialects.postgresql import distinct_on
 
 from boltcheck import __version__
-from boltcheck.catalogue.entries import ENTRY_TYPES, Entry
+from boltcheck.catalogue.entries import ENTRY_TYPES, Entry, NamedEntry
+from boltcheck.catalogue.naming import captures_any
 from boltcheck.catalogue.shipped import shipped_entries
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.catalogue.tables import entries, revisions
 
 _LOCK = int.from_bytes(b"boltcata")
+_SHIPPER = "boltcheck"
 
 _NEWEST_ROWS = (
     select(entries)
@@ -55,10 +59,36 @@ def add_revision(
     return revision
 
 
-def load_shipped(engine: Engine, shipped: Iterable[Entry] | None = None) -> None:
-    """Add the shipped entries that are new or corrected, but never over a firm's own."""
+def _release(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)]
+
+
+def _newer_release_was_here(connection: Connection, version: str) -> bool:
+    loaded = select(revisions.c.reason).where(revisions.c.author == _SHIPPER)
+    return any(_release(reason) > _release(version) for reason in connection.scalars(loaded))
+
+
+def _takes_a_firms_name(entry: Entry, stored: Mapping[tuple[str, str], Row[Any]]) -> bool:
+    if not isinstance(entry, NamedEntry):
+        return False
+    before, read = stored.get((entry.kind, entry.name)), type(entry).model_validate_json
+    if before is not None and set(entry.aliases) <= set(read(before.body).aliases):
+        return False
+    own = (r for r in stored.values() if r.kind == entry.kind and not (r.shipped or r.retired))
+    return captures_any(entry, [read(row.body) for row in own])
+
+
+def load_shipped(
+    engine: Engine, shipped: Iterable[Entry] | None = None, version: str = __version__
+) -> None:
+    """Add the shipped entries that are new or corrected, but never over a firm's entry or name.
+
+    An older replica that restarts in the midst of an upgrade leaves the newer figures alone.
+    """
     with engine.begin() as connection:
         lock_catalogue(connection)
+        if _newer_release_was_here(connection, version):
+            return
         stored = {(row.kind, row.name): row for row in connection.execute(_NEWEST_ROWS)}
         changed = [
             entry
@@ -66,9 +96,9 @@ def load_shipped(engine: Engine, shipped: Iterable[Entry] | None = None) -> None
             if (row := stored.get((entry.kind, entry.name))) is None
             or (row.shipped and row.body != entry.body)
         ]
-        if changed:
-            reason = f"Shipped with Boltcheck {__version__}"
-            add_revision(connection, changed, "boltcheck", reason, shipped=True)
+        if changed := [entry for entry in changed if not _takes_a_firms_name(entry, stored)]:
+            reason = f"Shipped with Boltcheck {version}"
+            add_revision(connection, changed, _SHIPPER, reason, shipped=True)
 
 
 def read_catalogue(connection: Connection, revision: int) -> Catalogue:
