@@ -34,6 +34,17 @@ def test_layers_and_load_cases_are_added_and_removed(tab):
     expect(tab.rows("Load cases").last.locator("td").nth(3)).to_have_text("100 000")
 
 
+def test_a_joint_that_could_not_be_wholly_checked_is_not_shown_as_a_pass(tab):
+    tab.open("#/joint")
+    tab.field("Grade").select_option("SAE 8")  # The catalogue has no hot strength for it.
+    tab.field("Temperature").fill("100")
+    assert tab.send("Check joint").json()["verdict"] == "pass"
+    expect(tab.verdict).to_have_text(re.compile(r"^Incomplete\d+ not checked"))
+    expect(tab.rows("Criteria").first).to_contain_text(re.compile("Needs.*Not checked"))
+    tab.link("History").click()
+    expect(tab.rows("Checks").first.locator(".badge")).to_contain_text("Incomplete")
+
+
 def test_a_tapped_part_left_blank_is_not_checked_as_a_nut(tab):
     tab.expect_refusals(422)
     tab.open("#/joint")

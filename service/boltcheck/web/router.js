@@ -8,13 +8,17 @@ let routes = {};
 let handed = null;
 let latest = 0;
 
-/** A form's view. It keeps its inputs while other views are visited, until `start` replaces them. */
-export async function formView(name, start) {
-  if (start || !forms.has(name)) forms.set(name, await routes[name].form(start));
+/** A form's view. It keeps its inputs while others are visited, until `start` replaces them. */
+export function formView(name, start) {
+  if (start || !forms.has(name)) {
+    const building = routes[name].form(start);
+    forms.set(name, building);
+    building.catch(() => forms.get(name) === building && forms.delete(name));
+  }
   return forms.get(name);
 }
 
-/** Opens a form on other inputs. With `replace`, the present address leaves the browser's history. */
+/** Opens a form on other inputs. With `replace`, the present address leaves the history. */
 export function go(name, start, { replace = false } = {}) {
   handed = start;
   history[replace || location.hash === `#/${name}` ? "replaceState" : "pushState"](

@@ -7,7 +7,7 @@ import { get, query } from "../service/api.js";
 import { table } from "../table.js";
 import { comparison } from "./changes.js";
 import { downloadBar, reportFiles } from "./downloads.js";
-import { badge, facts, part, verdictBanner } from "./status.js";
+import { badge, facts, part, standing, verdictBanner } from "./status.js";
 
 const STATUSES = ["fail", "invalid", "pass", "skipped"];
 const TABLES = { checks: "A sheet of checks", parts: "A parts list", forces: "FE bolt forces" };
@@ -55,7 +55,7 @@ const factorCell = ({ safety_factor: factor, required }) =>
 
 const COLUMNS = [
   { title: "Row", numeric: true, cell: (row) => row.row },
-  { title: "Status", cell: (row) => badge(row.status) },
+  { title: "Status", cell: (row) => badge(standing(row.status, row.summary)) },
   { title: "Part", cell: partCell },
   { title: "Factor", numeric: true, cell: factorCell },
   { title: "Finding", wide: true, cell: finding },

@@ -8,7 +8,7 @@ import { criteriaTable } from "./criteria.js";
 import { downloadBar, reportFiles } from "./downloads.js";
 import { figureTables, inputsTable } from "./figures.js";
 import { GLANCES } from "./glance.js";
-import { facts, part, verdictBanner } from "./status.js";
+import { facts, part, standing, verdictBanner } from "./status.js";
 
 function qualifier({ criteria, warnings }) {
   const unchecked = criteria.filter(({ status }) => status === "not_checked").length;
@@ -50,7 +50,12 @@ export function checkView(check, request, spec, { alone = false, note } = {}) {
     "article.check",
     { class: kind },
     note && h("p.muted", note),
-    verdictBanner(check.verdict, check.summary, qualifier(check), glance?.title?.(check)),
+    verdictBanner(
+      standing(check.verdict, check.summary),
+      check.summary,
+      qualifier(check),
+      glance?.title?.(check),
+    ),
     glance?.lead?.(check),
     downloadBar(reportFiles(`/v1/checks/${id}`, id), link),
     part(glance?.criteriaTitle?.(check) ?? "Criteria", criteriaTable(check)),
@@ -65,10 +70,10 @@ export function checkView(check, request, spec, { alone = false, note } = {}) {
     glance?.detail?.(check, shape),
     assumptions.length > 0 && part("Assumptions", h("div.dense", assumptionsTable(assumptions))),
     part("Charts", charts(id)),
-    disclosure("Inputs", () => inputsTable(request, spec.request(kind)), alone),
+    disclosure("Inputs", () => h("div.dense", inputsTable(request, spec.request(kind))), alone),
     disclosure(
       "All figures",
-      () => figureTables("All figures", check.results, shape, check.units),
+      () => h("div.dense", figureTables("All figures", check.results, shape, check.units)),
       !glance,
     ),
     recordFacts(check),

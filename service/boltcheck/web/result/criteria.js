@@ -25,7 +25,7 @@ function about(criterion, governing) {
     name === governing && h("span.tag", "governs"),
     where && h("span.muted", ` in ${where}`),
     hint && h("p.cure", hint),
-    needs && h("p.cure", `Needs ${spaced(needs).replace(/\.$/, "")}.`),
+    needs && h("p.cure", `Needs: ${spaced(needs).replace(/\.$/, "")}.`),
     h("p.source", source),
   ];
 }

@@ -14,8 +14,7 @@ function naming(name, shape) {
 }
 
 function symbolOf(symbol = "") {
-  const [letter, ...index] = symbol.split("_");
-  return index.length === 1 ? [letter, h("sub", index[0])] : symbol;
+  return symbol.split(/_([^·/*_]+)/).map((piece, place) => (place % 2 ? h("sub", piece) : piece));
 }
 
 /** A factor is rounded down and a share of a limit up: each towards failing. */

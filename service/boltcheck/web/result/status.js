@@ -14,6 +14,10 @@ const SIGNS = {
 
 const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status] ?? "?");
 
+/** A joint in which nothing fails, but not all could be checked, is not shown as a green pass. */
+export const standing = (verdict, summary) =>
+  verdict === "pass" && summary.startsWith("Incomplete") ? "incomplete" : verdict;
+
 export const badge = (status) => h(`span.badge.${status}`, sign(status), words(status));
 
 /** The head of a result. */

@@ -44,7 +44,8 @@ const DESIGN = {
   title: "Bolt check",
   introduction: [
     "One bolt at its preload: stress, safety factor and tightening torque.",
-    "A value may carry its own unit, such as 45 kN or 80 lbf·in. For slip, opening, fatigue and stripping under working loads, check the whole joint.",
+    "A value may carry its own unit, such as 45 kN or 80 lbf·in.",
+    "For slip, opening, fatigue and stripping under working loads, check the whole joint.",
   ],
   example: {
     thread: "M12x1.75",

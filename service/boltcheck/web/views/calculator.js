@@ -2,6 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { Form } from "../form/form.js";
+import { counted } from "../format.js";
 import { checkView } from "../result/check.js";
 import { ResultPanel } from "../result/panel.js";
 import { go } from "../router.js";
@@ -10,7 +11,7 @@ import { loadCatalogue } from "../service/catalogue.js";
 import { loadSpec } from "../service/spec.js";
 import { preferredUnits, unitSwitch } from "../units.js";
 
-/** The frame that every form shares: inputs and their buttons on one side, the result on the other. */
+/** The frame that every form shares: inputs and buttons on one side, the result on the other. */
 export function workbench({ title, tools, inputs, buttons, onSubmit, panel, roomy }) {
   const onsubmit = (event) => {
     event.preventDefault();
@@ -27,13 +28,14 @@ export function workbench({ title, tools, inputs, buttons, onSubmit, panel, room
   return h("div.workbench", { class: roomy && "roomy" }, form, panel.element);
 }
 
-export function originNote({ from, note }) {
+export function originNote({ from, note }, further = 0) {
   if (!from) return note && h("p.origin", note);
   return h(
     "p.origin",
     "Started from ",
     h("a", { href: `#/checks/${from}` }, "an earlier check"),
     ", which stays as it is.",
+    further > 0 && h("b", ` ${counted(further, "further input")} at the end of the form.`),
   );
 }
 
@@ -85,7 +87,10 @@ export async function calculator(design, start = {}) {
   const element = workbench({
     title: design.title,
     tools: h("div.tools", tools),
-    inputs: [originNote(start), form.element],
+    inputs: [
+      originNote(start, form.element.querySelectorAll(".further .row").length),
+      form.element,
+    ],
     buttons: [h("button.primary", `Check ${kind}`), design.buttons?.({ form, run, catalogue })],
     onSubmit: check,
     panel,

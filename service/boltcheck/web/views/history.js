@@ -3,7 +3,7 @@
 import { button, fill, h, problemNotice } from "../dom.js";
 import { labelled, select } from "../form/fields.js";
 import { counted, timeText, words } from "../format.js";
-import { badge } from "../result/status.js";
+import { badge, standing } from "../result/status.js";
 import { get, query } from "../service/api.js";
 import { loadSpec } from "../service/spec.js";
 import { table } from "../table.js";
@@ -20,7 +20,7 @@ const COLUMNS = [
     plain: true,
     cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)),
   },
-  { title: "Verdict", plain: true, cell: (c) => badge(c.verdict) },
+  { title: "Verdict", plain: true, cell: (c) => badge(standing(c.verdict, c.summary)) },
   { title: "Kind", plain: true, cell: (c) => words(c.kind) },
   { title: "Part", plain: true, cell: partOf },
   { title: "Grade", plain: true, cell: (c) => c.grade },

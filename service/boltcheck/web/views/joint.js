@@ -29,7 +29,8 @@ const DESIGN = {
   roomy: true,
   introduction: [
     "One bolt, the parts that it clamps and their working loads, by VDI 2230 or Shigley.",
-    "The result says whether the joint yields, opens, slips, tires, strips or crushes its seat, and between which torques it holds. Each default that is used comes back with its source.",
+    "The result covers yield, opening, slip, fatigue, stripping and surface pressure.",
+    "It gives the torques between which the joint holds, and each default with its source.",
   ],
   example: {
     ...EXAMPLE_JOINT,

@@ -67,7 +67,8 @@ const DESIGN = {
   roomy: true,
   introduction: [
     "Several equal bolts under one set of loads, each given the whole joint check.",
-    "The plate is taken as rigid, z runs along the bolts, and loads act at their centroid. Another point, or the second state of a cycle, goes under further inputs.",
+    "The plate is taken as rigid, z runs along the bolts, and loads act at their centroid.",
+    "Another point, or the second state of a cycle, goes under further inputs.",
   ],
   example: {
     grid: { columns: 2, rows: 2, spacing_x: 100, spacing_y: 60 },

@@ -65,7 +65,7 @@ const DESIGN = {
   fixedUnits: true,
 };
 
-export function sweepView(start) {
+export async function sweepView(start) {
   if (!start) return calculator(DESIGN);
   const { request } = start;
   // The check within may be what states the units.

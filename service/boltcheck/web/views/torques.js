@@ -30,7 +30,8 @@ function torqueTable({ rows, units, utilisation, source, warnings }) {
   return [
     h(
       "p",
-      `Torque in ${units.torque}, and below it the preload in ${units.force}, at ${figure(100 * utilisation)} % of yield. A table is no check: it knows nothing of the joint.`,
+      `Torque in ${units.torque}, and below it the preload in ${units.force}, at ${figure(100 * utilisation)}\u00a0% of yield.`,
+      " A table is no check: it knows nothing of the joint.",
     ),
     h(
       "div.pinned",

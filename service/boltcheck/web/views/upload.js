@@ -145,7 +145,7 @@ function dropZone(onFile) {
     onchange,
   });
   const zone = h("label.drop", name, h("span.hint", "CSV, TSV, XLSX, XLS or ODS"), input);
-  /** A drop anywhere on `area` counts: one beside the zone would make the browser leave the page. */
+  /** A drop anywhere on `area` counts: one beside the zone would leave the page. */
   const listenOn = (area) => {
     for (const type of ["dragover", "dragleave", "drop"]) {
       area.addEventListener(type, (event) => {
