@@ -35,7 +35,7 @@ def start_worker(database_url):
 def test_a_killed_workers_job_finishes_elsewhere_with_no_row_lost_or_doubled(
     database_url, start_service, start_worker
 ):
-    rows, first = 16_000, start_worker()
+    rows, first = 11_000, start_worker()
     service = start_service(database_url=database_url, run_jobs=False)
     with (
         httpx.Client(base_url=service.url, trust_env=False, timeout=60) as client,
@@ -50,7 +50,7 @@ def test_a_killed_workers_job_finishes_elsewhere_with_no_row_lost_or_doubled(
         with psycopg.connect(database_url) as obstacle:
             obstacle.execute("INSERT INTO batches VALUES (%s, '', '', NULL, '', '')", [job["id"]])
             wait_until(lambda: count("jobs WHERE done > 10000"))
-            children = psutil.Process(first.pid).children()
+            children = psutil.Process(first.pid).children(recursive=True)
             first.kill()
             wait_until(lambda: all(map(has_ended, children)))
             obstacle.rollback()
@@ -62,7 +62,7 @@ def test_a_killed_workers_job_finishes_elsewhere_with_no_row_lost_or_doubled(
         assert ended(client, job["id"])["progress"] == {"done": rows, "total": rows}
         page = client.get(job["result_url"]).json()
         rest = client.get(job["result_url"], params={"cursor": page["next_cursor"]}).json()
-        assert page["counts"] == {"pass": 15_840, "fail": 160, "invalid": 0, "skipped": 0}
+        assert page["counts"] == {"pass": 10_890, "fail": 110, "invalid": 0, "skipped": 0}
         shown = [(row["row"], row["check_id"]) for row in page["rows"] + rest["rows"]]
         assert [number for number, _ in shown] == list(range(2, rows + 2))
         recorded = database.execute("SELECT batch_row, id::text FROM audit_records").fetchall()

@@ -27,7 +27,7 @@ _SEVERITY = {"fail": 0, "invalid": 1, "pass": 2}
 class ChangeSearch(BaseModel):
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
-    since: UUID
+    since: Annotated[UUID, Field(examples=["019b40e5-8c40-7a3e-9c1d-5b7e2f60a4d8"])]
     """The earlier batch."""
     tolerance: Annotated[float, Field(ge=0, lt=1)] = 0.001
     """The share of a margin that may be lost without being listed."""

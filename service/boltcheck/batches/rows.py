@@ -31,6 +31,9 @@ class RowResult(NamedTuple):
     warned: bool
 
 
+Checked = tuple[RowResult, Record | None]
+
+
 def _result(row: Row, margins: dict[str, float | None], **found: Any) -> RowResult:
     shown = _BLANK | found
     shown["row"] = row.row
@@ -88,9 +91,7 @@ def _checked(row: CheckRow, record: Record) -> RowResult:
     )
 
 
-def check_row(
-    row: Row, catalogue: Catalogue, caller: str, batch_id: str
-) -> tuple[RowResult, Record | None]:
+def check_row(catalogue: Catalogue, caller: str, batch_id: str, row: Row) -> Checked:
     """Whatever is wrong with a row makes it invalid, and leaves the others to run."""
     if isinstance(row, SkippedRow):
         return _result(row, {}, status="skipped", summary=row.reason), None

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 from itertools import chain, islice
 from typing import cast
 from uuid import UUID
@@ -16,11 +17,11 @@ from boltcheck import __version__
 from boltcheck.audit.append import link, store_bodies
 from boltcheck.audit.record import Record
 from boltcheck.batches.answer import BatchHead, Counts, summary_of
-from boltcheck.batches.rows import RowResult, check_row
+from boltcheck.batches.rows import Checked, RowResult, check_row
+from boltcheck.batches.spread import spread
 from boltcheck.batches.submission import CALL_LIMITS, Contents, Submission
 from boltcheck.batches.tables import batch_rows, batches
 from boltcheck.catalogue.snapshot import Catalogue
-from boltcheck.intake.table import Row
 
 PIECE = CALL_LIMITS.rows
 """Rows in one transaction. Linking many more would keep every other check waiting."""
@@ -68,34 +69,42 @@ class BatchRun:
 
         `save` is called inside the transaction of every piece but the last.
         """
-        driver = cast("psycopg.Connection", connection.connection.driver_connection)
         rows = islice(self.contents.rows(), self.tally.done, None)
-        following = list(islice(rows, 1))
+        check = partial(check_row, self.catalogue, self.submission.caller, self.tally.batch_id)
+        with spread(check, rows, self.contents.row_count) as checked:
+            self._store(connection, checked, save)
+
+    def _store(
+        self, connection: Connection, checked: Iterator[Checked], save: Callable[[Tally], None]
+    ) -> None:
+        driver = cast("psycopg.Connection", connection.connection.driver_connection)
+        following = list(islice(checked, 1))
         while True:
             if not connection.in_transaction():
                 connection.begin()
-            ids, digests = self._store_piece(driver, islice(chain(following, rows), PIECE))
-            if following := list(islice(rows, 1)):
+            ids, digests = self._store_piece(driver, islice(chain(following, checked), PIECE))
+            if following := list(islice(checked, 1)):
                 save(self.tally)
             else:
                 self._store_head(connection)
-            if ids:
+            # Sent together, so that the chain's lock never waits for this low-priority process.
+            with driver.pipeline():
                 link(driver, ids, digests)
+                driver.execute("COMMIT")
             connection.commit()
             if not following:
                 return
 
     def _store_piece(
-        self, driver: psycopg.Connection, rows: Iterator[Row]
+        self, driver: psycopg.Connection, checked: Iterator[Checked]
     ) -> tuple[list[str], list[str]]:
         ids: list[str] = []
         digests: list[str] = []
-        caller, tally = self.submission.caller, self.tally
+        tally = self.tally
 
         def records(results: list[RowResult]) -> Iterator[Record]:
             until = time.monotonic() + _STRETCH
-            for row in rows:
-                result, record = check_row(row, self.catalogue, caller, tally.batch_id)
+            for result, record in checked:
                 results.append(result)
                 if record:
                     ids.append(record.id)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from boltcheck.batches.answer import BatchRow
 from boltcheck.reports.plain_text import one_line
+from boltcheck.text import inert_cell
 
 COLUMNS = (
     "row",
@@ -27,17 +28,18 @@ COLUMNS = (
     "check_id",
 )
 
-# Where the list separator is a semicolon, a spreadsheet starts a new cell after each one.
-_FORMULA_START = re.compile(r'(^|;)(?=[\s"]*[-=+@＝＋－＠])')
+# What follows a semicolon, less the quotes that a spreadsheet would take for its own.
+_CELL = re.compile(r'[^;"][^;]*')
 _BLOCK = 2**16
 
 
 def _inert(text: str) -> str:
-    """
+    """Where the list separator is a semicolon, a spreadsheet starts a new cell after each one.
+
     >>> print(_inert("=1+1; @A1"), _inert("3/8-16"))
     '=1+1;' @A1 3/8-16
     """
-    return _FORMULA_START.sub(r"\1'", one_line(text))
+    return _CELL.sub(lambda cell: inert_cell(cell[0]), one_line(text))
 
 
 def _cells(row: BatchRow) -> list[object]:

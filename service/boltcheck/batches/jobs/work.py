@@ -12,9 +12,13 @@ from boltcheck.batches.jobs.kinds import JOB_KINDS
 from boltcheck.batches.jobs.lock import hold_job
 from boltcheck.batches.tables import job_checkpoints, job_uploads, jobs
 from boltcheck.database.connections import UNAVAILABLE
+from boltcheck.offload import Busy
 from boltcheck.refusal import Fault, Refusal
 
 MOST_FRUITLESS_STARTS = 8
+
+INTERRUPTIONS = (*UNAVAILABLE, Busy)
+"""Not the job's fault: it stays unfinished, and is taken up again."""
 
 _GIVEN_UP = Fault(
     "",
@@ -56,7 +60,7 @@ def _work(kind: str, attempt: Attempt) -> None:
     _log.info("Job %s (%s) has started", attempt.job_id, kind)
     try:
         summary = JOB_KINDS[kind].work(attempt)
-    except UNAVAILABLE:
+    except INTERRUPTIONS:
         raise
     except Refusal as refusal:
         faults = refusal.faults

@@ -10,9 +10,9 @@ from contextlib import asynccontextmanager
 from sqlalchemy import Engine, func, update
 
 from boltcheck.batches.jobs.queue import TASK, tend_queue
-from boltcheck.batches.jobs.work import work_job
+from boltcheck.batches.jobs.work import INTERRUPTIONS, work_job
 from boltcheck.batches.tables import jobs
-from boltcheck.database.connections import UNAVAILABLE, connect
+from boltcheck.database.connections import connect
 from boltcheck.logs import configure_logs
 from boltcheck.offload import become_background
 from boltcheck.settings import Settings
@@ -28,8 +28,8 @@ def _job_process(url: str, settings: Settings, job_id: str) -> None:
     configure_logs(settings)
     try:
         work_job(connect(url), job_id)
-    except UNAVAILABLE:
-        _log.warning("Job %s has lost the database, and will be taken up again", job_id)
+    except INTERRUPTIONS as error:
+        _log.warning("Job %s was interrupted (%s), and will go on", job_id, type(error).__name__)
 
 
 class Worker:
