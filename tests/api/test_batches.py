@@ -6,8 +6,11 @@ from uuid import uuid4
 import psycopg
 import pytest
 
+from boltcheck.batches import submit
 from boltcheck.batches.answer import Batch
+from boltcheck.batches.submission import Submission
 from boltcheck.checks.kinds import KINDS
+from boltcheck.intake import TooLarge
 from tests.batches.samples import ASYNC, bolt, ended, post_checks, post_file, sheet
 
 PARTS = """Assembly 12
@@ -264,3 +267,14 @@ def test_a_job_that_cannot_read_its_upload_fails_with_the_cause(client):
     job = ended(client, client.post("/v1/batches", json={}, headers=ASYNC).json()["id"])
     assert (job["status"], job["errors"][0]["pointer"]) == ("failed", "/checks")
     assert client.get(job["result_url"]).status_code == 409
+
+
+def test_a_call_that_takes_too_long_records_nothing(client, database, monkeypatch):
+    monkeypatch.setattr(submit, "LONGEST_CALL", -1)
+    before, url = stored(database), client.app.state.instance.url
+    with pytest.raises(TooLarge, match="seconds"):
+        submit.run_for_call(
+            url, Submission(caller="a", sha256="", is_json=False), sheet(3).encode()
+        )
+    submit.process_database(url)[0].dispose()
+    assert stored(database) == before
