@@ -4,7 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from boltcheck.catalogue.shipped import shipped_catalogue
+from boltcheck.catalogue.entries import Grade
+from boltcheck.catalogue.shipped import shipped_catalogue, shipped_entries
+from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.bolt.check import BOLT
+from boltcheck.checks.document import findings
+from boltcheck.refusal import Refusal
 from tests.calculate import calculate, criterion, refusal, warning_codes
 
 M12 = {"thread": "M12x1.75", "grade": "10.9", "preload": 45000, "friction": 0.15}
@@ -225,3 +230,20 @@ def test_a_countersunk_head_wedges_in_its_seat():
 def test_a_grade_for_the_other_kind_of_thread_is_remarked(thread, grade, warns):
     answer = calculate("bolt", {"thread": thread, "grade": grade, "proof_fraction": 0.7})
     assert any(w["code"] == "grade_thread_mismatch" for w in answer["warnings"]) == warns
+
+
+@pytest.mark.parametrize(
+    ("name", "least_yield", "agrees"),
+    [("10.9 lot 4711", 850, True), ("10.9 lot 4711", 1000, False), ("lot 4711", 850, False)],
+)
+def test_a_firms_weaker_variant_agrees_with_the_designations_class(name, least_yield, agrees):
+    standard = shipped_catalogue().named(Grade, "10.9")
+    bands = [band.model_copy(update={"yield_minimum": least_yield}) for band in standard.bands]
+    own = standard.model_copy(update={"name": name, "aliases": [], "bands": bands})
+    catalogue = Catalogue(1, [*shipped_entries(), own])
+    sent = {"thread": "M12x50 10.9", "grade": name, "preload": 30000}
+    if agrees:
+        assert findings(BOLT.calculate(sent, catalogue))["results"]["grade"] == name
+    else:
+        with pytest.raises(Refusal, match="Make the two agree"):
+            BOLT.calculate(sent, catalogue)

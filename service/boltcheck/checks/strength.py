@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from boltcheck.catalogue.entries import Band, Grade
+from boltcheck.catalogue.names import spelling
 from boltcheck.checks.heads import BoltHead
 from boltcheck.checks.thread_size import NamedThread
 from boltcheck.checks.worksheet import Worksheet
@@ -60,11 +61,29 @@ def _band(grade: Grade, thread: NamedThread, sheet: Worksheet, pointer: str) -> 
     raise Refusal.at(pointer, f"{outside} Choose another grade, or add one with its own figures.")
 
 
+def _stands_for(grade: Grade, band: Band, stated: Grade, thread: NamedThread) -> bool:
+    """The stated grade itself, or a firm's no stronger variant of it, such as "10.9 lot 4711"."""
+    if grade.name == stated.name:
+        return True
+    start, diameter = spelling(stated.name), thread.geometry.diameter
+    if spelling(grade.name)[: len(start)] != start or grade.family != stated.family:
+        return False
+    limit = next(
+        (b for b in stated.bands if diameter <= b.max_diameter + _ROUNDING), stated.bands[-1]
+    )
+    return (
+        band.yield_minimum <= limit.yield_minimum
+        and band.yield_nominal <= max(limit.yield_nominal, limit.yield_minimum)
+        and band.tensile_minimum <= limit.tensile_minimum
+    )
+
+
 def _refuse_contradiction(
     grade: Grade, band: Band, thread: NamedThread, sheet: Worksheet, pointer: str
 ) -> None:
     said = thread.designation
-    if said.grade and grade not in sheet.catalogue.grades_meant_by(said.grade):
+    meant = sheet.catalogue.grades_meant_by(said.grade) if said.grade else []
+    if said.grade and not any(_stands_for(grade, band, other, thread) for other in meant):
         stated = said.grade
     elif said.material and not said.grade and not _can_be(said.family, grade, band):
         stated = said.material

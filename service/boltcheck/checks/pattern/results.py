@@ -11,10 +11,12 @@ LENGTH, AREA, FORCE, TORQUE = Dimension.LENGTH, Dimension.AREA, Dimension.FORCE,
 ELASTIC = "Elastic method, rigid plate"
 
 _AXIAL = Formula(
-    "F_z/n + ((M_x·I_y + M_y·I_xy)·y − (M_y·I_x + M_x·I_xy)·x)/(I_x·I_y − I_xy²)", ELASTIC
+    "F_z/n + ((M_x·I_y + M_y·I_xy)·(y − y_c) − (M_y·I_x + M_x·I_xy)·(x − x_c))"
+    "/(I_x·I_y − I_xy²), times f_pry in tension",
+    ELASTIC,
 )
-_SHEAR_X = Formula("F_x/n − M_z·y/(I_x + I_y)", ELASTIC)
-_SHEAR_Y = Formula("F_y/n + M_z·x/(I_x + I_y)", ELASTIC)
+_SHEAR_X = Formula("F_x/n − M_z·(y − y_c)/(I_x + I_y)", ELASTIC)
+_SHEAR_Y = Formula("F_y/n + M_z·(x − x_c)/(I_x + I_y)", ELASTIC)
 _SHEAR = Formula("√({shear_x}² + {shear_y}²)")
 
 
@@ -52,7 +54,7 @@ class PatternCase:
 
 @dataclass(slots=True)
 class PatternResults:
-    """Bolts are listed in the order given. `joint` details the worst bolt of each criterion."""
+    """Bolts count from 1, in the order given. `joint` details each criterion's worst bolt."""
 
     thread: Annotated[str, Figure("Thread")]
     grade: Annotated[str, Figure("Grade")]
@@ -65,8 +67,8 @@ class PatternResults:
     inertia_xy: Annotated[
         float, Figure("Product of inertia", "I_xy", AREA, Formula("Σ(x − x_c)·(y − y_c)"))
     ]
-    prying_factor: Annotated[float, Figure("Prying factor on tension")]
+    prying_factor: Annotated[float, Figure("Prying factor on tension", "f_pry")]
     load_cases: list[PatternCase]
-    worst_bolt: Annotated[int, Figure("Worst bolt, counted from 1")]
+    worst_bolt: Annotated[int, Figure("Worst bolt")]
     worst_load_case: Annotated[str, Figure("Worst load case")]
     joint: JointResults

@@ -33,11 +33,11 @@ class Candidate:
 
 @dataclass(slots=True)
 class Rejection:
-    """A bolt that fails, or does not fit."""
+    """A bolt that fails, or does not fit and so has no `governing` criterion."""
 
     thread: Annotated[str, Figure("Thread")]
     grade: Annotated[str, Figure("Grade")]
-    governing: Annotated[str | None, Figure("Criterion that fails most; null if it does not fit")]
+    governing: Annotated[str | None, Figure("Criterion that fails most")]
     reason: Annotated[str, Figure("Why not")]
 
 
