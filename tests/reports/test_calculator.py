@@ -38,8 +38,8 @@ CHANGES = {
         "bearing_diameter": 24, "hole_diameter": 13,
     }),
     "another thread": (M12, {"thread": {"diameter": 13, "pitch": 1.25, "form": "metric"}}),
-    "titanium": (M12, {"grade": "Ti-6Al-4V"}),
-    "an inch bolt by torque": (INCH, {"preload": None, "torque": 95}),
+    "countersunk titanium": (M12, {"grade": "Ti-6Al-4V", "head": "countersunk"}),
+    "an inch bolt by torque": (INCH, {"preload": None, "torque": 95, "head": "countersunk"}),
     "an inch band's edge": (INCH, BY_SHARE | {"thread": "1-8 UNC", "grade": "SAE 5"}),
     "the next inch band": (INCH, BY_SHARE | {"thread": "1 1/4-7 UNC", "grade": "SAE 5"}),
     "below an unverified grade's sizes": (INCH, {"thread": "3/8-16 UNC", "grade": "F1852"}),
@@ -62,6 +62,9 @@ REFUSED = {
 AS_RECORDED = {
     "the spreadsheet's bolt": M12,
     "a designation with a head": M12 | {"thread": "DIN 933 M12x40", "required_preload": "50 kN"},
+    "a countersunk head": M12 | {
+        "head": "countersunk", "friction": None, "thread_friction": 0.1, "head_friction": 0.2,
+    },
     "an odd inch thread": INCH | BY_TORQUE | {
         "thread": {"diameter": 0.52, "threads_per_inch": 14}, "head": "pan", "grade": "F1852",
         "friction": None, "nut_factor": 0.2,
@@ -136,6 +139,7 @@ def test_after_a_change_it_agrees_with_the_check(recalculated, title):
     assert "no audited check" in named(book, "origin").value
     warned, codes = named(book, "warnings").value or "", {w["code"] for w in record["warnings"]}
     assert ("not listed for this size" in warned) == ("grade_size_range" in codes)
+    assert ("other kind of thread" in warned) == ("grade_thread_mismatch" in codes)
     assert ("above the guaranteed" in warned) == ("nominal_above_minimum" in codes)
 
 

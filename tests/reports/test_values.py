@@ -41,7 +41,7 @@ def test_a_nested_list_gets_a_sheet_that_names_its_owner():
         render_check(stored("pattern", example("pattern") | {"load_cases": loads}), "xlsx")
     )
     head, *rows = book["Load cases bolts"].values
-    assert head[:3] == ("Load case", "No.", "External axial load, tension positive [N]")
+    assert head[:3] == ("Load case", "No.", "External axial load, tension positive, F_A [N]")
     assert len(rows) == 160
     assert rows[-1][:3] == ("case 40", 4, 40000)
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -91,6 +92,8 @@ class Book:
     def put(
         self, sheet: Sheet, row: int, column: int, value: Any, looks: str = "", digits: str = ""
     ) -> None:
+        if not digits and type(value) is float and "input" not in looks:
+            digits = _readable(value)
         look = self.look(looks, digits)
         if isinstance(value, Live):
             sheet.write_formula(row, column, f"={value.formula}", look, value.cached)
@@ -147,6 +150,23 @@ class Book:
     def close(self) -> bytes:
         self.excel.close()
         return self._file.getvalue()
+
+
+def _readable(value: float) -> str:
+    """A format of about six figures, and more where six would make a near miss look exact.
+
+    >>> _readable(84.266538), _readable(1.4999997), _readable(2.5e-7), _readable(12.5)
+    ('0.0000', '0.0000000', '0.000E+00', '')
+    """
+    if value and abs(value) < 1e-4:
+        return "0.000E+00"
+    rounded = float(f"{value:.4g}")
+    if math.isclose(value, rounded, rel_tol=1e-12):
+        return ""
+    decimals = max(1, 5 - math.floor(math.log10(abs(value))))
+    while round(value, decimals) == rounded:
+        decimals += 1
+    return "0." + "0" * decimals
 
 
 def lines_in(text: str, width: float) -> int:

@@ -53,7 +53,8 @@ _DIGITS = {
     Dimension.STRESS: ("#,##0.0", "#,##0"),
     Dimension.TORQUE: ("#,##0.00", "#,##0.00"),
 }
-_WIDTHS = (25, 16, 7, 11, 10, 10, 14, 2, 33, 8, 13, 7)
+_FINE_FACTOR: dict[str, Any] = {"num_format": "0.0######"}
+_WIDTHS = (24, 16, 7, 13, 11, 9, 14, 2, 33, 7, 13, 7)
 _TOP, _RESULTS = 7, 8
 _CRITERIA_ROW = _TOP + len(ENTRIES) + 2
 _OPTIONS = {"format_columns": True, "format_rows": True}
@@ -176,15 +177,13 @@ class _Calculator:
             self._put(row, _RESULTS + 3, self._check.unit(figure.dimension), "ruled indent")
             self._book.name(cell_name(name), self.sheet, row, _RESULTS + 2)
             if name == "safety_factor":
-                self._mark_failure((row, _RESULTS + 2) * 2, _CRITERIA_ROW + 2, FAIL)
+                cell, line = (row, _RESULTS + 2) * 2, _CRITERIA_ROW + 2
+                self._mark_narrow_failure(cell, line, FAIL | _FINE_FACTOR)
+                self._when(cell, f'$G${line}="FAIL"', FAIL)
 
-    def _mark_failure(self, cells: tuple[int, ...], line: int, look: Mapping[str, Any]) -> None:
-        """A narrow failure shows more decimals, or it would be rounded into a pass."""
-        fails = f'$G${line}="FAIL"'
-        narrow = f"AND({fails},N($E${line})>0.99*N($F${line}))"
-        self._when(cells, narrow, {**look, "num_format": "0.0######"})
-        if look:
-            self._when(cells, fails, look)
+    def _mark_narrow_failure(self, cells: tuple[int, ...], line: int, look: dict[str, Any]) -> None:
+        """`look` shows more decimals, without which the failure would be rounded into a pass."""
+        self._when(cells, f'AND($G${line}="FAIL",N($E${line})>0.99*N($F${line}))', look)
 
     def _criterion(self, row: int, criterion: RecordedCriterion) -> None:
         capacity, demand, required = _CRITERIA[criterion.name]
@@ -205,7 +204,8 @@ class _Calculator:
             self._book.name(f"{criterion.name}_{suffix}", self.sheet, row, column)
         for word, look in (("PASS", PASS), ("FAIL", FAIL), ("NOT CHECKED", OPEN)):
             self._when((row, 6, row, 6), f'$G${line}="{word}"', look)
-        self._mark_failure((row, 1, row, 4), line, {})
+        self._mark_narrow_failure((row, 1, row, 3), line, {"num_format": "#,##0.0##"})
+        self._mark_narrow_failure((row, 4, row, 4), line, _FINE_FACTOR)
 
     def criteria(self) -> None:
         heads = ("Criterion", "Capacity", "", "Demand", "Factor", "Required", "Result")

@@ -111,7 +111,8 @@ def as_recorded(check: RecordedCheck, tables: Tables) -> dict[str, float | str]:
         filled |= {"thread": OTHER_THREAD, "other_form": results["thread_form"]}
         filled |= {"other_diameter": results["diameter"], "other_pitch": results["pitch"]}
     stated = sent & {"thread_friction", "head_friction", "nut_factor"}
-    filled |= {name: results[name] for name in stated} or {"friction": results["thread_friction"]}
+    frictions = {name: check.request[name] for name in stated}
+    filled |= frictions or {"friction": results["thread_friction"]}
     for name in {results["preload_from"]} | (sent & {"hole_diameter"}):
         filled[name] = results[name]
     for criterion in check.criteria:

@@ -30,6 +30,8 @@ def _strength(name: str) -> str:
     return f'INDEX(head_shares,head_row)*IF(strength_basis="minimum",{columns})'
 
 
+_WEDGE = '*INDEX(IF(thread_form="unified",head_wedge_unified,head_wedge_metric),head_row)'
+
 # Where a figure comes from when none of its formulas applies, unless from the input of its name.
 _LOOKED_UP = {
     "diameter": "found_diameter",
@@ -40,7 +42,7 @@ _LOOKED_UP = {
     "bearing_diameter": "found_bearing",
     "hole_diameter": "found_hole",
     "thread_friction": _friction("thread_friction"),
-    "head_friction": _friction("head_friction"),
+    "head_friction": _friction("head_friction") + _WEDGE,
 }
 
 

@@ -89,6 +89,14 @@ _WARNINGS = {
         "INDEX(head_shares,head_row)<1",
         "This head can fail before the thread, so the strengths are reduced.",
     ),
+    ("grade_thread_mismatch",): (
+        'AND(INDEX(band_forms,band_row)<>"any",INDEX(band_forms,band_row)<>thread_form)',
+        "The grade is for the other kind of thread.",
+    ),
+    ("countersunk_friction",): (
+        'AND(nut_factor="",INDEX(head_wedge_metric,head_row)>1)',
+        "The head's cone raises its friction.",
+    ),
     ("estimated_bearing_diameter",): (
         'AND(bearing_diameter="",listed_bearing=0)',
         "The bearing diameter is an estimate.",

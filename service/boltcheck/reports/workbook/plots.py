@@ -94,7 +94,10 @@ def _against_yield(book: Book, stress: str) -> Any:
 def add_plots(book: Book, check: RecordedCheck, required: float, on: Sheet, row: int) -> Sheet:
     force = f"Preload [{check.unit(Dimension.FORCE)}]"
     stress = f"Stress [{check.unit(Dimension.STRESS)}]"
-    columns = [SheetColumn("Series", 20, is_text=True), SheetColumn(force), SheetColumn(stress)]
+    columns = [
+        SheetColumn("Series", 20, is_text=True),
+        *(SheetColumn(h, 20) for h in (force, stress)),
+    ]
     data = book.table(_SHEET, columns, _rows(check, required))
     charts = {
         "Stress over preload": _over_preload(book, force, stress),

@@ -10,10 +10,11 @@ from boltcheck.checks.heads import (
     BoltHead,
     HeadName,
     resolve_head,
+    seat_friction,
     standard_bearing_diameter,
     standard_hole_diameter,
 )
-from boltcheck.checks.strength import BoltStrength
+from boltcheck.checks.strength import BoltStrength, made_in_inches
 from boltcheck.checks.thread_size import NamedThread
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.designations import Designation
@@ -47,6 +48,8 @@ class HeadRow:
     form: str
     loadability: float
     proportion: float
+    wedges: tuple[float, ...]
+    """What its seat multiplies the friction by, for each of `FORMS`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,8 +111,10 @@ class Tables:
         }
         form, head = next(iter(fits.items()))
         bearing = standard_bearing_diameter(head, _thread(form, _UNLISTED), self._sheet(), "")
+        wedges = tuple(seat_friction(head, _thread(f, _UNLISTED), 1, self._sheet()) for f in FORMS)
         form = form if len(fits) == 1 else "any"
-        return HeadRow(name, head.type, form, head.loadability, round(bearing / _UNLISTED, 9))
+        proportion = round(bearing / _UNLISTED, 9)
+        return HeadRow(name, head.type, form, head.loadability, proportion, wedges)
 
     def _sizes(self) -> Iterator[SizeRow]:
         entries = [*self._catalogue.all(Head), *self._catalogue.all(Hole)]
@@ -138,6 +143,7 @@ class Tables:
             row.grade.name,
             *self._lengths(band.min_diameter, band.max_diameter, row.lowest, row.highest),
             *map(stress.from_internal, strengths),
+            {None: "any", False: "metric", True: "unified"}[made_in_inches(row.grade)],
             "yes" if row.grade.verified else "no",
             row.grade.source + estimated,
         ]
@@ -160,6 +166,7 @@ class Tables:
             SheetColumn("Tensile, nominal" + mpa, 12, "band_tensile_nominal"),
             SheetColumn("Tensile, minimum" + mpa, 12, "band_tensile_minimum"),
             SheetColumn("Proof stress" + mpa, 12, "band_proof_stress"),
+            SheetColumn("For threads", 13, "band_forms", is_text=True),
             SheetColumn("Verified", 11, "band_verified", is_text=True),
             SheetColumn("Source", 100, is_text=True),
         ]
@@ -179,8 +186,9 @@ class Tables:
             SheetColumn("For threads", 14, "head_forms", is_text=True),
             SheetColumn("Share of the grade's strength", 18, "head_shares"),
             SheetColumn("Bearing diameter over d, for a size not listed", 24, "head_proportions"),
+            *(SheetColumn(f"Factor on friction, {f}", 18, f"head_wedge_{f}") for f in FORMS),
         ]
-        heads = ([h.name, h.form, h.loadability, h.proportion] for h in self.heads)
+        heads = ([h.name, h.form, h.loadability, h.proportion, *h.wedges] for h in self.heads)
         size_columns = [
             SheetColumn("Form", 10, "size_forms", is_text=True),
             SheetColumn("Diameter" + mm, 11, "size_diameters"),

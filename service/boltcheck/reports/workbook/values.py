@@ -113,6 +113,7 @@ class _Results:
                 row[at, name] = value = scope.values[name]
                 if (at, name) not in listing.columns:
                     title = _title(at[len(path) :], scope, name)
+                    title = f"{title}, {scope.figure(name).symbol}".removesuffix(", ")
                     unit = scope.unit(name, self._check.units)
                     listing.add_column((at, name), title, unit, value)
             listing.rows.append(row)
