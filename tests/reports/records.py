@@ -58,6 +58,11 @@ def plain(text):
     return " ".join(text.split())
 
 
+def squeezed(text):
+    """A PDF has no spaces, only gaps, and its reader guesses at them."""
+    return "".join(text.split())
+
+
 def pdf_pages(content):
     return [plain(page.extract_text()) for page in pypdf.PdfReader(io.BytesIO(content)).pages]
 

@@ -10,6 +10,7 @@ from boltcheck.reports.check_report import check_report
 from boltcheck.reports.html import as_html
 from boltcheck.reports.pdf import Typefaces, as_pdf
 from boltcheck.reports.recorded import RecordedCheck
+from tests.reports.pocket_calculator import work_out
 from tests.reports.records import (
     AWKWARD_TEXTS,
     HASH,
@@ -21,8 +22,8 @@ from tests.reports.records import (
     plain,
     record_of,
     recorded,
+    squeezed,
 )
-from tests.reports.test_formulas import work_out
 
 
 @pytest.fixture
@@ -33,11 +34,6 @@ def no_charts(monkeypatch):
 
 def html_text(check):
     return Html(as_html(check_report(check))).text
-
-
-def squeezed(text):
-    """A PDF has no spaces, only gaps, and its reader guesses at them."""
-    return "".join(text.split())
 
 
 def test_both_formats_read_like_a_hand_calculation():

@@ -1,8 +1,5 @@
 """Every printed formula, worked as a reviewer would, must give the printed result."""
 
-import math
-import re
-
 import pytest
 
 from boltcheck.checks.figures import result_fields
@@ -11,6 +8,7 @@ from boltcheck.reports.calculation import Calculation
 from boltcheck.reports.notation import PLACEHOLDER
 from boltcheck.reports.scope import Scope, is_number
 from boltcheck.units import Dimension
+from tests.reports.pocket_calculator import work_out
 from tests.reports.records import EXAMPLES, M12, example, plain, recorded
 
 JOINT = example("joint")
@@ -33,22 +31,6 @@ CASES = EXAMPLES | {
     }),
     "tightening to yield": ("joint", JOINT | {"tightening": {"method": "yield_controlled"}}),
 }  # fmt: skip
-
-_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_SIGNS = {"·": "*", "−": "-", "π": "pi", "√": "sqrt", "^": "**", "²": "**2", "³": "**3", "⁴": "**4"}
-_NAMES = {"pi": math.pi, "sqrt": math.sqrt, "exp": math.exp, "max": max, "min": min, "abs": abs}
-_UNIT = re.compile(r"\xa0[A-Za-zµ°][A-Za-z·/]*[²⁴]?")
-
-
-def work_out(printed):
-    """The value of arithmetic as it is printed, units struck out. None if it is not arithmetic."""
-    text = _UNIT.sub("", printed).replace("\u202f", "")
-    text = re.sub("×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", lambda m: "e" + m[1].translate(_RAISED), text)
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text).translate(str.maketrans(_SIGNS))
-    try:
-        return eval(text, {"__builtins__": {}}, _NAMES)
-    except (NameError, SyntaxError):
-        return None
 
 
 def scopes(scope):

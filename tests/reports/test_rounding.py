@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from boltcheck.reports.recorded import RecordedCriterion
 from boltcheck.reports.rounding import Rounding, factor, number, towards
-from tests.reports.test_formulas import work_out
+from tests.reports.pocket_calculator import work_out
 
 sizes = st.floats(1e-6, 1e9)
 

@@ -10,8 +10,16 @@ import pytest
 
 from boltcheck.catalogue.entries import Grade
 from boltcheck.catalogue.store import add_revision, lock_catalogue
-from tests.reports.records import AWKWARD_TEXTS, M12, Html, cells_of, example, pdf_text, workbook
-from tests.reports.test_documents import squeezed
+from tests.reports.records import (
+    AWKWARD_TEXTS,
+    M12,
+    Html,
+    cells_of,
+    example,
+    pdf_text,
+    squeezed,
+    workbook,
+)
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
