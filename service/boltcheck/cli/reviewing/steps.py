@@ -160,5 +160,9 @@ def run_review(review: Review) -> BatchVerdict:
             if review.format == "junit":
                 target.write(unusable_junit(review.file.name, str(cause)))
             raise
-        _write(review, reviewed, target)
+        try:
+            _write(review, reviewed, target)
+        except OSError as error:
+            fault = f"its result cannot be written: {error.strerror}"
+            raise CannotRun(f"Batch {reviewed.batch.id} is recorded, but {fault}.") from None
     return reviewed.batch.verdict
