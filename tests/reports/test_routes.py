@@ -154,7 +154,7 @@ def test_the_template_uploads_again_empty_or_filled_in(shared_client, units, for
     content = shared_client.get(f"/v1/batch-template?units={units}").content
     empty = upload(shared_client, content).json()
     assert (empty["verdict"], empty["rows"]) == ("incomplete", [])
-    assert empty["layout"]["ignored_columns"] == []
+    assert (empty["layout"]["ignored_columns"], empty["layout"]["warnings"]) == ([], [])
 
     book, saved = workbook(content, formulas=True), io.BytesIO()
     typed = {"Thread": "M12x1.75", "Grade": "10.9", f"Preload [{force}]": 10000}
