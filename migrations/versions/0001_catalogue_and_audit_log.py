@@ -63,6 +63,7 @@ CREATE TABLE audit_chain (
 """
 
 # lz4 is several times quicker than the default, but not every server is built with it.
+# Compressing stops once two rows fit a page: for a bolt check, a third would not fit anyway.
 COMPRESSION = """
 DO $$ BEGIN
     ALTER TABLE audit_records
@@ -70,6 +71,7 @@ DO $$ BEGIN
 EXCEPTION WHEN feature_not_supported THEN NULL;
 END $$;
 ALTER TABLE audit_records ALTER answer SET STORAGE MAIN, ALTER evidence SET STORAGE MAIN;
+ALTER TABLE audit_records SET (toast_tuple_target = 4000);
 """
 
 # The lock lasts until the caller commits. Linking inside the server spares it a round trip.

@@ -3,6 +3,7 @@ from datetime import datetime
 from uuid import UUID
 
 import pytest
+from pydantic import TypeAdapter
 
 from boltcheck.api.answers import ANSWERS, CheckRecord
 from boltcheck.checks.kinds import KINDS
@@ -23,7 +24,7 @@ def test_each_example_works_and_reads_back_as_the_spec_describes(shared_client, 
     ANSWERS[kind].model_validate_json(created.text, strict=True)
     assert shared_client.get(created.headers["location"]).content == created.content
     record = shared_client.get(f"{created.headers['location']}/record")
-    CheckRecord.model_validate_json(record.text)
+    TypeAdapter(CheckRecord).validate_json(record.text)
     assert record.json()["request"] == request
 
 

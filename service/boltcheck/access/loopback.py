@@ -39,6 +39,7 @@ def require_key_to_listen(engine: Engine, address: str) -> None:
         )
 
 
+@lru_cache(maxsize=64)
 def _is_own_host(host: bytes) -> bool:
     """Any other name may be one that a web page has pointed at 127.0.0.1."""
     match = _HOST.fullmatch(host)

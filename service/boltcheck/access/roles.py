@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
 
 class Role(StrEnum):
@@ -36,6 +37,7 @@ _CALCULATES = re.compile(
 )
 
 
+@lru_cache(maxsize=256)
 def role_needed(method: str, path: str) -> Role | None:
     """None for what anyone may fetch. A write that is not listed here needs the highest role.
 

@@ -6,7 +6,8 @@ from functools import reduce
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, RootModel, create_model
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, create_model
+from typing_extensions import TypeAliasType
 
 from boltcheck.catalogue.entries import ENTRY_TYPES
 from boltcheck.checks.answer import Verdict
@@ -17,7 +18,8 @@ from boltcheck.checks.kinds import KINDS
 
 
 class _Described(BaseModel):
-    model_config = ConfigDict(use_attribute_docstrings=True)
+    # They only describe, so their validators are not built before the spec is asked for.
+    model_config = ConfigDict(use_attribute_docstrings=True, defer_build=True)
 
 
 class AuditReceipt(_Described):
@@ -46,7 +48,10 @@ class _Answer(_Described):
     kind: str
     created_at: datetime
     verdict: Verdict
-    """`pass` if no criterion fails. Read `criteria` for what was not checked."""
+    """`pass` if no criterion fails. Release on it only if it is `conclusive`."""
+    conclusive: bool
+    """False for a pass in which a criterion that the loads act on lacked its data. Its `needs`
+    says what to give."""
     summary: str
     governing: str | None
     """The criterion with the least safety factor over its required one."""
@@ -94,9 +99,10 @@ _RECORDS = [
 ]
 
 
-def _one_of(name: str, models: list[type[BaseModel]]) -> type[BaseModel]:
+def _one_of(name: str, models: list[type[BaseModel]]) -> Any:
     union: Any = Annotated[reduce(operator.or_, models), Field(discriminator="kind")]
-    return create_model(name, __base__=RootModel[union])
+    alias: Any = TypeAliasType
+    return alias(name, union)
 
 
 Check = _one_of("Check", list(ANSWERS.values()))

@@ -50,7 +50,8 @@ def add_examples(spec: dict[str, Any]) -> None:
     schemas["Grade"]["examples"] = [_rounded(catalogue.grades.find("10.9", "").body)]
     schemas["Material"]["examples"] = [_rounded(catalogue.materials.find("S355", "").body)]
     for path, operations in spec["paths"].items():
-        by_name = {"id": EXAMPLE_ID, "name": "S355" if "materials" in path else "10.9"}
+        name = "stress" if "/charts/" in path else "S355" if "/materials/" in path else "10.9"
+        by_name = {"id": EXAMPLE_ID, "name": name}
         for operation in operations.values():
             for parameter in operation.get("parameters", []):
                 if parameter["in"] == "path" and parameter["name"] in by_name:

@@ -1,7 +1,7 @@
 """An id, a log line and metrics for every request."""
 
 import asyncio
-import os
+import random
 import re
 import time
 from functools import cache
@@ -88,7 +88,7 @@ def _id_of(scope: Scope) -> bytes:
     for name, value in scope["headers"]:
         if name == _HEADER and _PLAIN_ID.fullmatch(value):
             return bytes(value)
-    return os.urandom(12).hex().encode()
+    return b"%024x" % random.getrandbits(96)
 
 
 @cache

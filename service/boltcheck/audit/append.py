@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 import psycopg
+from psycopg.types.json import Json
 from pydantic_core import to_json
 
 from boltcheck.audit.record import Receipt, Record
@@ -12,7 +13,7 @@ _COLUMNS = ", ".join(Record._fields)
 _APPEND = f"""
     WITH stored AS (
         INSERT INTO audit_records ({_COLUMNS})
-        SELECT {_COLUMNS} FROM json_populate_recordset(NULL::audit_records, %s::json)
+        SELECT {_COLUMNS} FROM json_populate_recordset(NULL::audit_records, %b)
         WHERE catalogue_revision >= (SELECT max(revision) FROM catalogue_revisions)
         ON CONFLICT DO NOTHING
         RETURNING id, digest
@@ -33,7 +34,7 @@ def append(connection: psycopg.Connection, records: Sequence[Record]) -> dict[st
     A record is left out if its id or idempotency key is already there, or if the catalogue has
     changed since it was calculated.
     """
-    rows = to_json([record._asdict() for record in records]).decode()
+    rows = Json([record._asdict() for record in records], to_json)
     linked = connection.execute(_APPEND, [rows])
     return {record_id: Receipt(sequence, hashed) for record_id, sequence, hashed in linked}
 

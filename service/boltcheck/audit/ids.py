@@ -1,6 +1,6 @@
 """Version 7 UUIDs (RFC 9562): they sort by time, so one index serves paging and time ranges."""
 
-import os
+import random
 import time
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
@@ -15,9 +15,9 @@ def _second(seconds: int) -> str:
 
 
 def new_id() -> tuple[str, str]:
-    """An id, and the time in it as RFC 3339 text."""
+    """An id, and the time in it as RFC 3339 text. It is unique, but no secret."""
     milliseconds, rest = divmod(time.time_ns(), 1_000_000)
-    clock, chance = f"{milliseconds:012x}", os.urandom(8).hex()
+    clock, chance = f"{milliseconds:012x}", f"{random.getrandbits(64):016x}"
     variant = "89ab"[int(chance[0], 16) & 3]
     # The twelve bits after the version keep the order within one millisecond.
     fraction = rest * 4096 // 1_000_000

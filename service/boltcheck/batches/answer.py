@@ -1,5 +1,6 @@
 """What a batch answers."""
 
+import math
 from datetime import datetime
 from typing import Any, Literal
 from uuid import UUID
@@ -53,6 +54,8 @@ class BatchRow(Shown):
     """As the spreadsheet shows it. The checks of a JSON batch count from 1."""
     status: RowStatus
     """`invalid` could not be checked; `skipped` is plainly not a bolt."""
+    conclusive: bool = True
+    """False for a pass in which a criterion that the loads act on lacked its data."""
     part: str | None = None
     """The part number, or an FE bolt's name. Revisions are compared by it."""
     summary: str
@@ -75,6 +78,18 @@ class BatchRow(Shown):
     source_rows: tuple[int, ...] = ()
     """For an FE bolt, the rows of its load cases."""
 
+    @property
+    def standing(self) -> str:
+        """The status to show to people."""
+        return self.status if self.conclusive else "incomplete"
+
+    def urgency(self) -> tuple[bool, float, int]:
+        """Sorts the rows of one status: those not conclusive, then by their margin."""
+        margin = math.inf if self.status == "pass" else 0.0
+        if self.safety_factor is not None and self.required:
+            margin = self.safety_factor / self.required
+        return self.conclusive, margin, self.row
+
 
 class Counts(Shown):
     """Rows by status."""
@@ -88,20 +103,22 @@ class Counts(Shown):
     def total(self) -> int:
         return self.passed + self.fail + self.invalid + self.skipped
 
-    @property
-    def verdict(self) -> BatchVerdict:
+    def verdict(self, inconclusive: int) -> BatchVerdict:
         if self.fail:
             return "fail"
-        return "incomplete" if self.invalid or not self.passed else "pass"
+        return "incomplete" if self.invalid or inconclusive or not self.passed else "pass"
 
 
 class BatchSummary(Shown):
     id: UUID
     created_at: datetime
     verdict: BatchVerdict
-    """`fail` if a row fails, else `incomplete` if a row is invalid or none was checked."""
+    """`fail` if a row fails, else `incomplete` if one is invalid or not conclusive, or if none
+    was checked."""
     summary: str
     counts: Counts
+    rows_inconclusive: int
+    """Of the rows that pass, those that are not `conclusive`."""
     rows_partly_checked: int
     """Rows with a criterion in `not_checked`."""
     rows_with_warnings: int
@@ -134,9 +151,9 @@ class BatchPage(Shown):
     """Null on the last page."""
 
 
-def summary_of(counts: Counts, partly_checked: int, warned: int) -> str:
+def summary_of(counts: Counts, inconclusive: int, partly_checked: int, warned: int) -> str:
     """
-    >>> summary_of(Counts(passed=3, fail=1, invalid=0, skipped=2), 0, 1)
+    >>> summary_of(Counts(passed=3, fail=1, invalid=0, skipped=2), 0, 0, 1)
     'Fail: 1 failed, 3 passed, 2 skipped. Rows with warnings: 1.'
     """
     numbers = {
@@ -146,9 +163,11 @@ def summary_of(counts: Counts, partly_checked: int, warned: int) -> str:
         "skipped": counts.skipped,
     }
     listed = ", ".join(f"{number:,} {word}" for word, number in numbers.items() if number)
-    sentences = [f"{counts.verdict.title()}: {listed or 'no rows'}."]
+    sentences = [f"{counts.verdict(inconclusive).title()}: {listed or 'no rows'}."]
     if not counts.passed + counts.fail:
         sentences.append("Nothing was checked.")
+    if inconclusive:
+        sentences.append(f"Passed, but not shown to be safe for lack of data: {inconclusive:,}.")
     if partly_checked:
         sentences.append(f"Rows with criteria not checked: {partly_checked:,}.")
     if warned:

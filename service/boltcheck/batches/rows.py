@@ -27,6 +27,7 @@ class RowResult(NamedTuple):
     part: str | None
     margins: str
     document: str
+    conclusive: bool
     partly_checked: bool
     warned: bool
 
@@ -45,6 +46,7 @@ def _result(row: Row, margins: dict[str, float | None], **found: Any) -> RowResu
         part,
         to_json(margins).decode(),
         to_json(shown).decode(),
+        shown["conclusive"],
         bool(shown["not_checked"]),
         bool(shown["warnings"]),
     )
@@ -75,6 +77,7 @@ def _checked(row: CheckRow, record: Record) -> RowResult:
         row,
         margins,
         status=record.verdict,
+        conclusive=answer["conclusive"],
         summary=record.summary,
         check_id=record.id,
         kind=record.kind,

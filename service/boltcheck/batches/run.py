@@ -43,6 +43,7 @@ class Tally:
     created_at: str
     catalogue_revision: int
     statuses: Counter[str] = field(default_factory=Counter)
+    inconclusive: int = 0
     partly_checked: int = 0
     warned: int = 0
 
@@ -52,6 +53,7 @@ class Tally:
 
     def add(self, result: RowResult) -> None:
         self.statuses[result.status] += 1
+        self.inconclusive += not result.conclusive
         self.partly_checked += result.partly_checked
         self.warned += result.warned
 
@@ -133,9 +135,10 @@ class BatchRun:
         head = BatchHead(
             id=UUID(tally.batch_id),
             created_at=datetime.fromisoformat(tally.created_at),
-            verdict=counts.verdict,
-            summary=summary_of(counts, tally.partly_checked, tally.warned),
+            verdict=counts.verdict(tally.inconclusive),
+            summary=summary_of(counts, tally.inconclusive, tally.partly_checked, tally.warned),
             counts=counts,
+            rows_inconclusive=tally.inconclusive,
             rows_partly_checked=tally.partly_checked,
             rows_with_warnings=tally.warned,
             filename=submission.filename,

@@ -111,6 +111,8 @@ class Outcome(Generic[R]):
     """A sentence for the summary, for what a reader of the verdict alone must not miss."""
     headline: str = ""
     """Replaces the summary's first sentence, for a kind that is not about one bolt."""
+    needs_all: bool = False
+    """Every criterion is one that the loads act on, so a pass without it proves too little."""
     verdict: Verdict = field(init=False)
     governing: Criterion | None = field(init=False)
 
@@ -121,7 +123,19 @@ class Outcome(Generic[R]):
         rated = failing or [c for c in passing if c.safety_factor is not None]
         self.governing = min(rated, key=_MARGIN, default=None)
 
+    @property
+    def conclusive(self) -> bool:
+        if self.verdict == "fail" or not self.needs_all:
+            return True
+        return all(criterion.status != "not_checked" for criterion in self.criteria)
+
     def _headline(self) -> str:
+        if not self.conclusive:
+            # Lists of checks show only the summary, and know such a pass by this first word.
+            found = self.headline or "What could be checked holds."
+            return f"Incomplete: the joint is not shown to be safe. {found}"
+        if self.headline:
+            return self.headline
         lead, worst = "Safe" if self.verdict == "pass" else "Unsafe", self.governing
         if worst is None:
             return f"{lead}: no criterion carries a load."
@@ -133,7 +147,7 @@ class Outcome(Generic[R]):
 
     @property
     def summary(self) -> str:
-        sentences = [self.headline or self._headline()]
+        sentences = [self._headline()]
         failing = [c.name for c in self.criteria if c.status == "fail"]
         unchecked = [c.name for c in self.criteria if c.status == "not_checked"]
         if len(failing) > 1:

@@ -48,6 +48,7 @@ class CheckWarning(TypedDict):
 
 class Findings(TypedDict):
     verdict: Verdict
+    conclusive: bool
     summary: str
     governing: Annotated[str | None, _about("The criterion with the least factor over required.")]
     criteria: list[CriterionResult]
@@ -103,6 +104,7 @@ def findings(calculation: Calculation[Any, Any]) -> Findings:
     governing, reference = outcome.governing, calculation.request.reference
     return {
         "verdict": outcome.verdict,
+        "conclusive": outcome.conclusive,
         "summary": outcome.summary,
         "governing": governing.name if governing else None,
         "criteria": [_criterion(criterion, sheet.units) for criterion in outcome.criteria],

@@ -12,6 +12,7 @@ from boltcheck.text import inert_cell
 COLUMNS = (
     "row",
     "status",
+    "conclusive",
     "part",
     "kind",
     "thread",

@@ -38,12 +38,6 @@ MOST_ROWS = 200
 _MOST_COLUMNS = 60
 
 
-def _tightest_first(row: BatchRow) -> tuple[float, int]:
-    if row.safety_factor is None or not row.required:
-        return (float("inf") if row.status == "pass" else 0), row.row
-    return row.safety_factor / row.required, row.row
-
-
 @dataclass(slots=True)
 class _Survey:
     """One pass over any number of rows, in bounded memory."""
@@ -64,7 +58,7 @@ class _Survey:
             self.first_warning.setdefault(warning.code, f"Row {row.row}: {warning.message}")
 
     def rows(self, status: RowStatus) -> list[BatchRow]:
-        return heapq.nsmallest(MOST_ROWS, self.kept.get(status, []), _tightest_first)
+        return heapq.nsmallest(MOST_ROWS, self.kept.get(status, []), BatchRow.urgency)
 
 
 def row_counts(batch: BatchHead) -> dict[RowStatus, int]:
@@ -111,7 +105,7 @@ def _checked_row(row: BatchRow) -> list[Text]:
         finding + text(f"\n{row.check_id}", "code"),
         text(factor),
         text(required_text(row.required) if row.required else "–"),
-        (status_mark(row.status),),
+        (status_mark(row.standing),),
     ]
 
 

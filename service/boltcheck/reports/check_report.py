@@ -181,7 +181,7 @@ def check_report(check: RecordedCheck) -> Report:
         subject=subject_of(check),
         id=check.id,
         created_at=moment(check.created_at),
-        verdict=status_mark(check.verdict),
+        verdict=status_mark(check.standing),
         summary=check.summary,
         blocks=list(_blocks(check)),
     )

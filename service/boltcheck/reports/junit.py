@@ -7,7 +7,7 @@ from itertools import islice
 from boltcheck.batches.answer import BatchHead, BatchRow
 from boltcheck.reports.plain_text import one_line
 
-_ELEMENTS = {"fail": "failure", "invalid": "error", "skipped": "skipped"}
+_ELEMENTS = {"fail": "failure", "invalid": "error", "incomplete": "error", "skipped": "skipped"}
 _CASES_IN_BLOCK = 200
 _CLOSE = "</testsuite>\n</testsuites>\n"
 
@@ -39,7 +39,7 @@ def _case(suite: str, row: BatchRow) -> str:
     lines += [row.hint] if row.hint else []
     lines += [f"Warning: {warning.message}" for warning in row.warnings]
     lines += [f"Check {row.check_id}"] if row.check_id else []
-    element = _ELEMENTS.get(row.status)
+    element = _ELEMENTS.get(row.standing)
     message = _attributes(message=row.summary) if element else ""
     element, details = element or "system-out", "\n".join(map(_text, lines))
     case = _attributes(classname=suite, name=name)
@@ -49,8 +49,9 @@ def _case(suite: str, row: BatchRow) -> str:
 def batch_junit(batch: BatchHead, rows: Iterable[BatchRow]) -> Iterator[str]:
     """In blocks of text."""
     suite, counts = batch.filename or "batch", batch.counts
-    unchecked = batch.verdict == "incomplete" and not counts.invalid
-    errors = counts.invalid + unchecked
+    errors = counts.invalid + batch.rows_inconclusive
+    unchecked = batch.verdict == "incomplete" and not errors
+    errors += unchecked
     yield _open(suite, counts.total + unchecked, counts.fail, errors, counts.skipped)
     notices = batch.layout.warnings if batch.layout else ()
     properties = [("batch_id", batch.id), ("verdict", batch.verdict), ("sha256", batch.sha256)]

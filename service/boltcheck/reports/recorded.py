@@ -85,6 +85,7 @@ class RecordedCheck:
     kind: str
     created_at: str
     verdict: str
+    conclusive: bool
     summary: str
     governing: RecordedCriterion | None
     criteria: tuple[RecordedCriterion, ...]
@@ -113,6 +114,7 @@ class RecordedCheck:
             kind=record["kind"],
             created_at=record.get("created_at", ""),
             verdict=record["verdict"],
+            conclusive=record.get("conclusive", True),
             summary=record.get("summary", ""),
             governing=next((c for c in criteria if c.name == record.get("governing")), None),
             criteria=criteria,
@@ -131,6 +133,11 @@ class RecordedCheck:
             batch_id=record.get("batch_id"),
             digest=record.get("digest", ""),
         )
+
+    @property
+    def standing(self) -> str:
+        """The verdict to print: nobody should sign a pass that is not conclusive as a pass."""
+        return self.verdict if self.conclusive else "incomplete"
 
     def unit(self, dimension: Dimension | None) -> str:
         return self.units.unit(dimension).symbol if dimension else ""

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from boltcheck.checks.answer import Outcome
 from boltcheck.checks.joint.cautions import warn_of_loads
-from boltcheck.checks.joint.criteria import Rated, incomplete_headline, rate_joint
+from boltcheck.checks.joint.criteria import Rated, rate_joint
 from boltcheck.checks.joint.describe import describe
 from boltcheck.checks.joint.evaluation import Evaluation, evaluate
 from boltcheck.checks.joint.loads import Load
@@ -35,7 +35,7 @@ class Assessment:
     def outcome(self, results: R, remark: str = "") -> Outcome[R]:
         criteria = [item.criterion for item in self.rated]
         caution = f"{remark} {self.caution}".strip()
-        return Outcome(results, criteria, caution, incomplete_headline(criteria))
+        return Outcome(results, criteria, caution, needs_all=True)
 
 
 def assess(sent: Joint, loads: Sequence[Load], sheet: Worksheet) -> Assessment:

@@ -203,11 +203,3 @@ def rate_joint(
     for item in found:
         _note_default(item.criterion, joint, sheet)
     return [*found, _temperature(joint, evaluations, sheet)]
-
-
-def incomplete_headline(criteria: Sequence[Criterion]) -> str:
-    """For a summary that must not open with "Safe" although nothing failed; otherwise empty."""
-    statuses = {criterion.status for criterion in criteria}
-    if "not_checked" in statuses and "fail" not in statuses:
-        return "Incomplete: what could be checked holds, but the joint is not shown to be safe."
-    return ""

@@ -97,8 +97,6 @@ def _headline(tally: _Tally, shown: Trial, sheet: Worksheet) -> str:
     best = tally.candidates[0]
     length = sheet.show(best.length, Dimension.LENGTH)
     choice = f"{bolt}, {length} long, at {sheet.show(best.torque, Dimension.TORQUE)}"
-    if best.not_checked:
-        return f"Incomplete: the smallest bolt that passes what could be checked is {choice}."
     return f"The smallest bolt that passes is {choice}."
 
 
@@ -137,9 +135,8 @@ def run(request: SizingRequest, sheet: Worksheet) -> Outcome[SizingResults]:
         next_smaller=next_smaller if tally.candidates else [],
         rejected=tally.rejected,
     )
-    return Outcome(
-        results, shown.outcome.criteria, shown.outcome.caution, _headline(tally, shown, sheet)
-    )
+    headline = _headline(tally, shown, sheet)
+    return Outcome(results, shown.outcome.criteria, shown.outcome.caution, headline, needs_all=True)
 
 
 _PLATES = {

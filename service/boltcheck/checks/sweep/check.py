@@ -9,7 +9,6 @@ from boltcheck.checks.bolt.check import BOLT
 from boltcheck.checks.bolt.results import BoltResults
 from boltcheck.checks.fields import given
 from boltcheck.checks.joint.check import JOINT
-from boltcheck.checks.joint.criteria import incomplete_headline
 from boltcheck.checks.kind import Kind
 from boltcheck.checks.sweep.request import SweepRequest
 from boltcheck.checks.sweep.results import PointCriterion, SweepPoint, SweepResults, Turn
@@ -179,9 +178,7 @@ def run(request: SweepRequest, sheet: Worksheet) -> Outcome[SweepResults]:
     results = SweepResults(check, grade, swept.target.name, unit, points, turns)
     criteria = _worst_criteria(samples, swept)
     headline = _headline(points, turns, swept)
-    if swept.kind is JOINT and incomplete_headline(criteria):
-        headline = f"Incomplete: {headline}"
-    return Outcome(results, criteria, _caution(samples, swept), headline)
+    return Outcome(results, criteria, _caution(samples, swept), headline, swept.kind is JOINT)
 
 
 SWEEP = Kind(

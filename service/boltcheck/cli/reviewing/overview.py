@@ -1,6 +1,5 @@
 """A batch for a person: how the file was read, the rows with failures first, and the verdict."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import TextIO
@@ -17,18 +16,12 @@ _ROWS_NAMED = 8
 _TABLES = {"checks": "a sheet of checks", "parts": "a parts list", "forces": "FE bolt forces"}
 
 
-def _margin(row: BatchRow) -> float:
-    if row.safety_factor is None or not row.required:
-        return 0 if row.status == "fail" else math.inf
-    return row.safety_factor / row.required
-
-
 def _line(row: BatchRow) -> Line:
     governing = (row.governing or "").replace("_", " ")
     rated = row.safety_factor is not None and row.required is not None
     cells = (
         str(row.row),
-        row.status,
+        row.standing,
         row.part or "",
         " ".join(filter(None, (row.thread, row.grade))),
         f"{governing} ({row.load_case})" if row.load_case else governing,
@@ -39,7 +32,7 @@ def _line(row: BatchRow) -> Line:
     notes = [error.in_words(row.row) for error in row.errors]
     if row.status in ("fail", "skipped"):
         notes.append(row.hint or row.summary)
-    return Line(cells, STYLES.get(row.status, "dim"), notes)
+    return Line(cells, STYLES.get(row.standing, "dim"), notes)
 
 
 def _say_layout(terminal: Terminal, layout: Layout) -> None:
@@ -91,7 +84,7 @@ def write_overview(
     kept: dict[str, list[BatchRow]] = {status: [] for status in _MOST_SHOWN}
 
     def trim(status: str) -> None:
-        kept[status] = sorted(kept[status], key=_margin)[
+        kept[status] = sorted(kept[status], key=BatchRow.urgency)[
             : None if everything else _MOST_SHOWN[status]
         ]
 

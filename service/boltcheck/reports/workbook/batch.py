@@ -51,9 +51,9 @@ def _summary(book: Book, batch: BatchHead) -> None:
 
 def _row_cells(row: BatchRow) -> list[Any]:
     return [
-        row.row, status_word(row.status), row.part, row.kind, row.thread, row.grade, row.governing,
-        row.safety_factor, row.required, row.load_case, row.check_id and str(row.check_id),
-        ", ".join(row.not_checked), row.summary, row.hint,
+        row.row, status_word(row.standing), row.part, row.kind, row.thread, row.grade,
+        row.governing, row.safety_factor, row.required, row.load_case,
+        row.check_id and str(row.check_id), ", ".join(row.not_checked), row.summary, row.hint,
         " ".join(error.in_words(row.row) for error in row.errors),
         " ".join(warning.message for warning in row.warnings),
     ]  # fmt: skip
@@ -61,7 +61,7 @@ def _row_cells(row: BatchRow) -> list[Any]:
 
 def _check_cells(row: int, check: RecordedCheck) -> list[Any]:
     bolt = bolt_scope(check).values
-    cells = [row, status_word(check.verdict), check.reference.get("part_number")]
+    cells = [row, status_word(check.standing), check.reference.get("part_number")]
     cells += [bolt.get("thread"), bolt.get("grade")]
     for _, dimension, names in _FIGURES:
         value = next((bolt[name] for name in names if name in bolt), None)

@@ -17,7 +17,7 @@ from boltcheck.reports.workbook.summary import SummarySheet, status_word
 def _summary(book: Book, check: RecordedCheck) -> None:
     widths = (30, 14, 13, 10, 13, 13, 8, 18, 60)
     sheet = SummarySheet(book, "Record", f"{title_of(check)}, as recorded", widths)
-    facts = [("Verdict", status_word(check.verdict)), ("Summary", check.summary)]
+    facts = [("Verdict", status_word(check.standing)), ("Summary", check.summary)]
     facts += [(words(name), value) for name, value in check.reference.items()]
     sheet.section(("Result", ""), facts)
     sheet.section(
