@@ -115,3 +115,8 @@ def test_a_table_too_large_to_keep_is_grouped_alike(monkeypatch):
     kept = rows(BEAMS, EXTERNAL)
     monkeypatch.setattr("boltcheck.intake.survey._KEPT_CELLS", 5)
     assert rows(BEAMS, EXTERNAL) == kept
+
+
+def test_the_record_keeps_the_forces_that_included_the_preload():
+    (row,) = rows("Bolt,Case,Axial [N]\nB1,idle,45100\nB1,braking,4.7D+04\n", PRELOADED)
+    assert '47000 N in "braking", 45100 N in "idle"' in row.request["reference"]["note"]

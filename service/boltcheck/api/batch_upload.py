@@ -21,9 +21,9 @@ from boltcheck.batches.submission import (
     CALL_LIMITS,
     Submission,
     file_submission,
+    json_submission,
     read_object,
     read_options,
-    sha256_of,
 )
 from boltcheck.checks.kinds import KINDS
 from boltcheck.intake.options import Limits, TableOptions, TooLarge
@@ -35,6 +35,10 @@ _FORM_FIELDS = ("file", "defaults", *TableOptions.model_fields)
 # Room for the form's other fields, beside a file of the largest size.
 _FORM_ALLOWANCE = 2 * MEGABYTE
 _SPOOL = CALL_LIMITS.size
+_JSON_DEFAULTS = (
+    "Fields of a bolt or a joint check, which those checks may then leave out. "
+    "Checks of other kinds take only `units` and `reference` from here."
+)
 
 
 def _too_large(limits: Limits) -> TooLarge:
@@ -116,11 +120,7 @@ async def received_batch(
         with tempfile.SpooledTemporaryFile(_SPOOL) as content:
             async for chunk in _stream(request, limits):
                 content.write(chunk)
-            sha256 = await asyncio.to_thread(sha256_of, content)
-            yield (
-                Submission(caller=caller, idempotency_key=key, sha256=sha256, is_json=True),
-                content,
-            )
+            yield await asyncio.to_thread(json_submission, content, caller, key), content
     else:
         detail = f"Send application/json, or a file in {FORM} (curl -F file=@bolts.csv)"
         raise HTTPException(415, f"{detail}, not {quoted(declared)}.")
@@ -142,6 +142,7 @@ def _json_model() -> type[BaseModel]:
         __config__=ConfigDict(extra="forbid"),
         __doc__="Checks of any kinds. One that is refused makes its row `invalid`.",
         checks=(list[union], ...),
+        defaults=(dict[str, Any] | None, Field(None, description=_JSON_DEFAULTS)),
     )
 
 

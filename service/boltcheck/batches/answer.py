@@ -55,7 +55,8 @@ class BatchRow(Shown):
     status: RowStatus
     """`invalid` could not be checked; `skipped` is plainly not a bolt."""
     conclusive: bool = True
-    """False for a pass in which a criterion that the loads act on lacked its data."""
+    """False for a pass in which a criterion that the loads act on lacked its data, or which rests
+    on an implausible number that came without a unit."""
     part: str | None = None
     """The part number, or an FE bolt's name. Revisions are compared by it."""
     summary: str

@@ -82,6 +82,7 @@ class _Side:
     margins: dict[str, list[tuple[float, int]]] = field(default_factory=lambda: defaultdict(list))
     worst: dict[str, tuple[float, int]] = field(default_factory=dict)
     """The least margin, and its row's position, for each status."""
+    inconclusive: list[int] = field(default_factory=list)
 
     def add(self, position: int, status: str, margins: dict[str, float | None]) -> None:
         self.statuses[status] += 1
@@ -95,6 +96,10 @@ class _Side:
         if not self.worst:
             return None
         return self.worst[status or min(self.worst, key=_SEVERITY.__getitem__)][1]
+
+    @property
+    def is_safe(self) -> bool:
+        return self.statuses.keys() == {"pass"} and not self.inconclusive
 
     def having(self, criterion: str) -> int:
         return len(self.margins.get(criterion, ()))
@@ -141,7 +146,9 @@ def _compare(old: _Side, new: _Side, tolerance: float) -> _Found | None:
         if new.lacking(name) > old.lacking(name) and new.having(name) < old.having(name):
             margin, position = min(old.margins[name])
             return _Found("less_checked", position, after, name, (margin, math.inf))
-    if new.statuses.keys() == {"pass"} != old.statuses.keys():
+    if len(new.inconclusive) > len(old.inconclusive):
+        return _Found("less_checked", before, min(new.inconclusive))
+    if new.is_safe and not old.is_safe:
         return _Found("fixed", before, after)
     return _lost_margin(old, new, tolerance)
 
@@ -149,8 +156,10 @@ def _compare(old: _Side, new: _Side, tolerance: float) -> _Found | None:
 def _parts(connection: Connection, since: str, batch_id: str) -> Iterator[tuple[_Side, _Side]]:
     rows = batch_rows.c
     unnamed = case((rows.part.is_(None), rows.row_number))
+    # A quote in a user's text is escaped, so only the field itself can match.
+    doubted = rows.document.contains('"conclusive":false').label("doubted")
     query = (
-        select(rows.part, unnamed, rows.batch_id, rows.position, rows.status, rows.margins)
+        select(rows.part, unnamed, rows.batch_id, rows.position, rows.status, rows.margins, doubted)
         .where(rows.batch_id.in_([since, batch_id]), rows.status != "skipped")
         .order_by(rows.part.collate("C"), unnamed)
     )
@@ -159,6 +168,8 @@ def _parts(connection: Connection, since: str, batch_id: str) -> Iterator[tuple[
         sides = {since: _Side(), batch_id: _Side()}
         for row in group:
             sides[row.batch_id].add(row.position, row.status, json.loads(row.margins))
+            if row.doubted:
+                sides[row.batch_id].inconclusive.append(row.position)
         yield sides[since], sides[batch_id]
 
 

@@ -101,7 +101,12 @@ class _Scanner:
 
 def checks_in(file: IO[bytes]) -> Iterator[str]:
     """The JSON text of each check."""
-    scanner, seen = _Scanner(file), False
+    return (text for name, text in parts_of(file) if name == "checks")
+
+
+def parts_of(file: IO[bytes]) -> Iterator[tuple[str, str]]:
+    """The JSON text of each check and of the defaults, after the name of its field."""
+    scanner, seen = _Scanner(file), set[str]()
     if scanner.peek() != "{":
         if scanner.peek() != "[":
             scanner.value()
@@ -112,17 +117,20 @@ def checks_in(file: IO[bytes]) -> Iterator[str]:
             scanner.take('"')
         name = json.loads(scanner.value())
         scanner.take(":")
-        if name != "checks":
+        if name not in ("checks", "defaults"):
             raise Refusal.at(pointer_to(name), f"{quoted(name)} is not a field. {_SHAPE}")
-        if seen:
-            raise Refusal.at("/checks", '"checks" is given twice. Keep one.')
-        seen = True
+        if name in seen:
+            raise Refusal.at(pointer_to(name), f'"{name}" is given twice. Keep one.')
+        seen.add(name)
+        if name == "defaults":
+            yield name, scanner.value()
+            continue
         if scanner.peek() != "[":
             scanner.value()
             raise Refusal.at("/checks", "Send a JSON array.")
         scanner.take("[")
-        yield from (scanner.value() for _ in scanner.items("]"))
+        yield from ((name, scanner.value()) for _ in scanner.items("]"))
     if scanner.peek():
         scanner.malformed("there is more text after its end")
-    if not seen:
+    if "checks" not in seen:
         raise Refusal.at("/checks", f"This field is required. {_SHAPE}")

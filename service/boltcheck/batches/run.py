@@ -144,7 +144,7 @@ class BatchRun:
             filename=submission.filename,
             caller=submission.caller,
             sha256=submission.sha256,
-            defaults=submission.defaults,
+            defaults=self.contents.defaults,
             options=None if submission.is_json else submission.options,
             layout=self.contents.layout,
             engine_version=__version__,

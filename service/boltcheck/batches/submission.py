@@ -5,17 +5,18 @@ import json
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
 from typing import IO, Any, NoReturn
 
 from pydantic import BaseModel, ConfigDict
 from pydantic_core import PydanticSerializationError, to_json
 
-from boltcheck.batches.json_batch import checks_in, looks_like_json
+from boltcheck.batches.json_batch import checks_in, looks_like_json, parts_of
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.intake import read_table
+from boltcheck.intake.defaults import Defaults
 from boltcheck.intake.files.grid import Source, open_source
 from boltcheck.intake.options import Limits, TableOptions, TooManyRows
+from boltcheck.intake.partial import with_defaults
 from boltcheck.intake.table import CheckRow, InvalidRow, JsonObject, Layout, Row, RowFault
 from boltcheck.refusal import Refusal
 from boltcheck.strict_json import read_json
@@ -37,6 +38,8 @@ class Submission(BaseModel):
     idempotency_key: str | None = None
     sha256: str
     is_json: bool
+    meaning: str | None = None
+    """For JSON with an idempotency key, a digest that spacing and the order of keys leave alone."""
     filename: str | None = None
     defaults: dict[str, Any] = {}
     options: TableOptions = TableOptions()
@@ -44,7 +47,8 @@ class Submission(BaseModel):
     @property
     def fingerprint(self) -> str:
         """The same for a retry, whatever the file is called."""
-        asked = [self.sha256, self.defaults, self.options.model_dump(exclude_defaults=True)]
+        options = self.options.model_dump(exclude_defaults=True)
+        asked = [self.meaning or self.sha256, self.defaults, options]
         return hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()
 
 
@@ -53,6 +57,7 @@ class Contents:
     layout: Layout | None
     row_count: int
     rows: Callable[[], Iterator[Row]]
+    defaults: JsonObject
 
 
 def storable(text: str) -> str:
@@ -73,6 +78,32 @@ def sha256_of(content: IO[bytes]) -> str:
     return digest.hexdigest()
 
 
+def _meaning_of(content: IO[bytes]) -> str | None:
+    """None for JSON that is malformed or longer than one call takes: its bytes are compared."""
+    digests = {"checks": hashlib.sha256(), "defaults": hashlib.sha256()}
+    try:
+        for count, (name, text) in enumerate(parts_of(content)):
+            if count > CALL_LIMITS.rows:
+                return None
+            digests[name].update(f"{json.dumps(read_json(text), sort_keys=True)},".encode())
+    except (Refusal, RecursionError):
+        return None
+    finally:
+        content.seek(0)
+    return "".join(digest.hexdigest() for digest in digests.values())
+
+
+def json_submission(content: IO[bytes], caller: str, key: str | None) -> Submission:
+    """For a request's body that is declared to be JSON."""
+    return Submission(
+        caller=caller,
+        idempotency_key=key,
+        sha256=sha256_of(content),
+        is_json=True,
+        meaning=_meaning_of(content) if key else None,
+    )
+
+
 def file_submission(
     content: IO[bytes],
     filename: str | None,
@@ -82,11 +113,13 @@ def file_submission(
     idempotency_key: str | None = None,
 ) -> Submission:
     """For a file, which may hold a table or a JSON batch."""
+    is_json = looks_like_json(content)
     return Submission(
         caller=caller,
         idempotency_key=idempotency_key,
         sha256=sha256_of(content),
-        is_json=looks_like_json(content),
+        is_json=is_json,
+        meaning=_meaning_of(content) if is_json and idempotency_key else None,
         filename=storable(filename) if filename else None,
         defaults=defaults,
         options=options,
@@ -138,11 +171,13 @@ class _InJson:
         return self.row, None
 
 
-def _json_row(number: int, text: str) -> Row:
+def _json_row(number: int, text: str, defaults: Defaults | None) -> Row:
     try:
         request = read_json(text)
         if not isinstance(request, dict):
             raise Refusal.at("", "Send a JSON object.")
+        if defaults:
+            request = with_defaults(request, defaults)
     except Refusal as refusal:
         faults = tuple(RowFault(number, None, f.pointer, f.detail) for f in refusal.faults)
         return InvalidRow(number, None, faults)
@@ -151,15 +186,24 @@ def _json_row(number: int, text: str) -> Row:
     return CheckRow(number, part if isinstance(part, str) else None, request, _InJson(number))
 
 
-def _read_json_batch(content: Source, limits: Limits) -> Contents:
-    def checks() -> Iterator[str]:
-        with open_source(content) as file:
-            yield from checks_in(file)
+def _read_json_batch(content: Source, given: JsonObject, limits: Limits) -> Contents:
+    count, stated = 0, given
+    with open_source(content) as file:
+        for name, text in parts_of(file):
+            if name == "defaults":
+                stated = read_object(text, "/defaults") or given
+            elif (count := count + 1) > limits.rows:
+                raise TooManyRows.at("/checks", f"There are more than {limits.rows:,} checks.")
+    if given and stated != given:
+        raise Refusal.at("/defaults", "The file has other defaults of its own. Keep one set.")
+    defaults = Defaults(stated) if stated else None
 
-    count = sum(1 for _ in islice(checks(), limits.rows + 1))
-    if count > limits.rows:
-        raise TooManyRows.at("/checks", f"There are more than {limits.rows:,} checks.")
-    return Contents(None, count, lambda: (_json_row(*row) for row in enumerate(checks(), 1)))
+    def rows() -> Iterator[Row]:
+        with open_source(content) as file:
+            for number, text in enumerate(checks_in(file), 1):
+                yield _json_row(number, text, defaults)
+
+    return Contents(None, count, rows, stated)
 
 
 def read_contents(
@@ -168,8 +212,7 @@ def read_contents(
     """Raises Refusal for what cannot be read at all, and TooLarge past the limits."""
     if not submission.is_json:
         table = read_table(content, catalogue, submission.defaults, submission.options, limits)
-        return Contents(table.layout, table.row_count, table.rows)
-    if submission.defaults or submission.options != TableOptions():
-        detail = "Defaults and options are for tables. In a JSON batch, each check is complete."
-        raise Refusal.at("/defaults", detail)
-    return _read_json_batch(content, limits)
+        return Contents(table.layout, table.row_count, table.rows, submission.defaults)
+    if options := submission.options.model_dump(exclude_defaults=True):
+        raise Refusal.at(f"/{min(options)}", "This option is for tables, not for a JSON batch.")
+    return _read_json_batch(content, submission.defaults, limits)

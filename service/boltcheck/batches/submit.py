@@ -44,7 +44,7 @@ def _earlier(connection: Connection, submission: Submission) -> Accepted | None:
             continue
         if first.fingerprint != submission.fingerprint:
             detail = f"The Idempotency-Key {quoted(key)} was used for another batch, {first.id}."
-            advice = "A retry sends the same bytes; a new batch needs a new key."
+            advice = "A retry sends the same content; a new batch needs a new key."
             raise Refusal.at("/Idempotency-Key", f"{detail} {advice}")
         return Accepted(first.id, repeated=True)
     return None

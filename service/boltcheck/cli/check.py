@@ -67,8 +67,9 @@ def check(
 ) -> None:
     """Check one bolt, and record the check.
 
-    Exits with 0 on a pass, 1 on a failure, and 2 if the check cannot be made.
+    Exits with 0 on a pass, 1 on a failure, and 2 if the check cannot be made or a unit is in doubt.
     """
+    from boltcheck.batches.doubts import UNIT_DOUBT, unit_in_doubt
     from boltcheck.batches.submission import number_or_text
 
     request = _given(
@@ -96,6 +97,8 @@ def check(
         else:
             _show(answer)
         passed = answer["verdict"] == "pass"
+        if passed and unit_in_doubt(request, answer["warnings"]):
+            raise CannotRun(UNIT_DOUBT)
     raise typer.Exit(0 if passed else 1)
 
 

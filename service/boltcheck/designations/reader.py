@@ -56,6 +56,8 @@ _FOREIGN_THREAD = re.compile(
 _FILE_NAME_POINT = re.compile(
     r"(?<=[xX][0-2])_(?=[2347]?5(?!\d)|[78][xX])|(?<=M[123])_(?=[56][xX])"
 )
+_FILE_NAME_CLASS = re.compile(r"([xX]\d{1,3}[_ -]+(?:[458]|1[02]))_([689])(?![^\W_])")
+_BOLT_GRADE = re.compile(r"8\.8|1[02]\.9|A[24]-[78]0")
 _OWN_THREAD = re.compile(
     r"\b(?:WOOD|LAG|DRYWALL|CHIPBOARD|SHEET METAL|SELF[ -]?(?:TAPPING|DRILLING)|TAPPING) SCREW"
     r"|(?:HOLZ|BLECH|SPANPLATTEN)SCHRAUBE"
@@ -67,7 +69,7 @@ _LOOSE_LENGTHS = tuple(
     for pattern in (
         rf"(?<![\w./]){_LOOSE} (?:LONG|LG|LANG)\b",
         rf"(?<!THREAD )\b(?:L ?=|LENGTH:?|LÄNGE:?) ?{_LOOSE}?(?![\d/])",
-        rf"(?:§ X|BOLT,?|SCREW,?) {_LOOSE}?(?<=MM|.\")",
+        rf"(?:§ X|BOLT,?|SCREW,?) {_LOOSE}?(?<=MM|.\")(?! ?X)",
     )
 )
 _KINDS: dict[Noun, Kind] = {Noun.BOLT: "bolt", Noun.NUT: "nut", Noun.WASHER: "washer"}
@@ -104,7 +106,7 @@ def _read(text: str) -> Designation:
 
 
 def _normalise(text: str) -> str:
-    text = _FILE_NAME_POINT.sub(".", text)
+    text = _FILE_NAME_CLASS.sub(r"\1.\2", _FILE_NAME_POINT.sub(".", text))
     spaced = re.sub("(?<=[0-9])([¼-¾⅐-⅞])", r" \1", re.sub("[²³㎡㎥]", " ", text).replace("″", '"'))
     plain = unicodedata.normalize("NFKC", spaced).translate(_SIGNS).upper()
     plain = " ".join(plain.split())[: 2 * LONGEST_DESIGNATION]
@@ -144,6 +146,8 @@ def _interpret(
     grade = None
     if named not in ("nut", "washer"):
         grade = read_grade(grades, rest, metric=size is not None and not size.unified)
+    if named is None and grade and _BOLT_GRADE.fullmatch(grade):
+        named = "bolt"  # nothing else is sold by these classes, whatever it is called
     kind = _kind(rest, named, size, bool(grade or head))
     if kind in ("washer", "other"):
         return Designation(kind, standard=cited)

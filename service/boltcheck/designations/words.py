@@ -56,6 +56,7 @@ _NOUNS = {
     Noun.PART: _words(_PART),
 }
 _DRIVE_SCREW = _words("(?:LEAD|BALL)[ -]?SCREWS?")
+_WASHER_HEAD = _words("WASHER[ -](?:HEAD|HD)")
 _AS_ADJECTIVE = _words(rf"(?:BOLT|SCREW|STUD)[ -](?:ON|{_NUT}|WASHERS?|{_FITTING}|{_PART})")
 _ASIDE = re.compile(r"\b(?:FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ|WITH|MIT|AVEC|INCL|INKL|C/W)\b|\bW/|[+&]")
 _PURPOSE = _words("FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ")
@@ -77,10 +78,11 @@ _HEADS = {
         "carriage": r"CARRIAGE (?:BOLT|SCREW)S?|(?:SCHLOSS|FLACHRUND)SCHRAUBEN?",
         "eye": r"EYE ?BOLTS?|(?:RING|AUGEN)SCHRAUBEN?",
         "stud": r"STUDS?|STUDBOLTS?|THREADED (?:ROD|BAR)S?|STIFTSCHRAUBEN?|GEWINDESTANGEN?|ШПИЛЬКА",
-        "socket": r"SOCKET|SOC|SKT (?:HD|HEAD|CAP)|SHCS|ALLEN|CHC|INBUS\w{0,10}|INNENSECHS\w{0,14}"
-        r"|ZYLINDER(?:KOPF)?SCHRAUBEN?",
-        "heavy_hex": r"(?:HEAVY|HVY)[ -]HEX(?:AGON)?|HHBOLT",
-        "hex": r"HEX(?:AGON(?:AL)?)?|HEXBOLT|HBOLT|HH?CS|HHB|SECHSKANT\w{0,14}|6-?KT|SKT(?=.?SCHR)",
+        "socket": r"SOCKET|SOC|SKT (?:HD|HEAD|CAP)|SHCS?|ALLEN|CHC|INBUS\w{0,10}|INNENSECHS\w{0,14}"
+        r"|ZYLINDER(?:KOPF)?SCHRAUBEN?|(?:内六角|六角穴付)\w{0,12}",
+        "heavy_hex": r"(?:HEAVY|HVY)[ -]HEX(?:AGON)?|HHS?BOLT",
+        "hex": r"HEX(?:AGON(?:AL)?)?|HEXBOLT|HBOLT|HH?CS|HHB|SECHSKANT\w{0,14}|6-?KT"
+        r"|SKT(?=.?.?SCHR)",
     }.items()
 }
 
@@ -91,7 +93,7 @@ def read_noun(text: str, has_length: bool) -> Noun | None:
     >>> [read_noun(text, False).name for text in ("NUT FOR BOLT", "BOLT WITH NUT", "BOLT PLATE")]
     ['NUT', 'BOLT', 'PART']
     """
-    text = _DRIVE_SCREW.sub("DRIVER", text)
+    text = _WASHER_HEAD.sub("SCREW", _DRIVE_SCREW.sub("DRIVER", text))
     if not has_length:
         text = _AS_ADJECTIVE.sub(lambda found: re.sub(r"^\w+.", "", found[0]), text)
     phrases = text.split(";")

@@ -27,6 +27,7 @@ from boltcheck.units import Unit, UnitError
 
 IGNORE = "ignore"
 _LABELS = {"part_number", "revision", "assembly", "item", "quantity"}
+_MAY_BE_RESULTS = ("required_safety_factor", "utilisation")
 _COMPONENT = re.compile(r"(?:f|force)[ _]?[xyz]\b", re.IGNORECASE)
 _TARGET = re.compile(r"\s*(\w+)\s*(?:[\[(](.*)[\])])?\s*")
 
@@ -182,8 +183,8 @@ def settle(columns: list[ColumnUse], table: TableKind) -> list[ColumnUse]:
         name = column.field.name
         other = first.setdefault(name, column)
         if other is column:
-            if name == "required_safety_factor" and not column.certain and has_results:
-                note = "Beside other results, it may be the factor reached or the one required."
+            if name in _MAY_BE_RESULTS and not column.certain and has_results:
+                note = "Beside other results, it may be the figure reached or the one required."
                 settled[column.index] = column.ignored(note, decisive=True)
             continue
         tied = (other.mapped, other.certain) == (column.mapped, column.certain)

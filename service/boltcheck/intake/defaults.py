@@ -53,7 +53,8 @@ class Defaults:
             self.kind is None and any(name in stated for name in _LISTS)
         )
         self.system = UnitSystem.US if stated.get("units") == "us" else UnitSystem.SI
-        self.fix_units = "units" in stated or _has_bare_quantity(stated)
+        self.has_bare_quantity = _has_bare_quantity(stated)
+        self.fix_units = "units" in stated or self.has_bare_quantity
         self._shaped = {kind: _shaped(stated, kind) for kind in ROW_KINDS}
 
     def value(self, name: str) -> Any:

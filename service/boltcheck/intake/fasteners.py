@@ -26,6 +26,7 @@ _SIZE_IN_NUMBER = re.compile(
     rf"|[-_ ](?:{PROPERTY_CLASS}|a[24]|gr ?\d|a325|a490|b7|ss ?3\d\d)(?![\d.])",
     re.IGNORECASE,
 )
+_SAE_GRADES = ("2", "5", "8")
 _DIGITS = re.compile(r"\d+")
 _PLAIN_STEEL = re.compile(
     r"(?:(?:plain|carbon|alloy|steel|stahl|st|zinc|plated|galvani[sz]ed|verzinkt|black|oxide|hdg"
@@ -122,6 +123,8 @@ class Fasteners:
 
     def _grade(self, row: Reading, bolt: Designation) -> None:
         stated = row.text("grade")
+        if bolt.unified and stated in _SAE_GRADES:
+            stated = row.values["grade"] = f"SAE {stated}"
         hint = bolt.material
         named = (
             [(bolt.grade, row.sources.get("thread") or naming_column(row))] if bolt.grade else []

@@ -67,9 +67,9 @@ _FIELDS = (
     _reference(
         "part_number",
         "part no, part nr, part #, pn, p/n, part id, part?, item number?, item id?, item code, "
-        "number?, id?, article number, article no, material number, stock number?, teilenummer, "
-        "teile nr, teil?, artikelnummer, artikel nr, art nr, sachnummer, sach nr, materialnummer, "
-        "bauteilnummer, identnummer, nummer?, zeichnungsnummer?",
+        "number?, id?, tag?, article number, article no, material number, stock number?, "
+        "teilenummer, teile nr, teil?, artikelnummer, artikel nr, art nr, sachnummer, sach nr, "
+        "materialnummer, bauteilnummer, identnummer, nummer?, zeichnungsnummer?",
     ),
     _reference(
         "revision", "rev, revision number, version?, index?, änderungsindex, revisionsstand"
@@ -135,7 +135,13 @@ _FIELDS = (
         "proof load fraction, fraction of proof, fraction of proof load, % proof, % of proof, "
         "% of proof load, preload % proof, preload % of proof, prüfkraftanteil",
     ),
-    Field("utilisation", "ratio", "utilization, ausnutzungsgrad", None, "/tightening/utilisation"),
+    Field(
+        "utilisation",
+        "ratio",
+        "utilisation?, utilization?, ausnutzungsgrad?, tightening utilisation",
+        None,
+        "/tightening/utilisation",
+    ),
     _tightening(
         "friction",
         "ratio",
@@ -159,6 +165,7 @@ _FIELDS = (
         "ratio",
         "required sf, required fos, required factor, required factor of safety, req sf, "
         "min safety factor, minimum safety factor, target safety factor, safety factor required, "
+        "min sf, min fos, sf min, fos min, minimum fos, req fos, sf req, fos req, "
         "safety factor?, factor of safety?, sf?, fos?, sicherheit?, sicherheitsfaktor?, "
         "erforderliche sicherheit, erf sicherheit, sollsicherheit, mindestsicherheit",
         "/required_safety_factor",
@@ -255,6 +262,7 @@ _FIELDS = (
         "bolt",
         "text",
         "bolt name, bolt id, bolt no, bolt number, bolt #, beam, beam name, beam id, element?, "
+        "element label?, "
         "element id?, elem?, eid?, connector, connector name, connection, connection name, "
         "fastener id, fastener name, screw, schraube, schrauben nr, schraubenname, verbindung",
     ),

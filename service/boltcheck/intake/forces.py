@@ -10,6 +10,7 @@ from itertools import groupby
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.checks.joint.request import MOST_LOAD_CASES
 from boltcheck.designations import Designation, DesignationError, read_designation
+from boltcheck.intake.asides import Asides
 from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, shown
 from boltcheck.intake.columns import field_names
 from boltcheck.intake.defaults import Defaults, get, put
@@ -63,6 +64,8 @@ class Forces:
         used = {c.field.name: c for c in found.columns if c.field}
         self._cells = Cells([c for c in found.columns if c.field], numbers)
         self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
+        asides = [c for c in found.columns if not c.field or c.field.name == "note"]
+        self._asides = Asides(asides, catalogue, defaults)
         self._requests = Requests(catalogue, defaults, {n: c.name for n, c in used.items()})
         self._forces = {n: c for n, c in used.items() if n in AXIAL_FIELDS + SHEAR_FIELDS}
         self._name = used.get("bolt") or used.get("part_number")
@@ -125,6 +128,7 @@ class Forces:
         self._leftovers.overflow(cells, row)
         self._leftovers.watch(cells, row)
         system = self._requests.system(row)
+        self._asides.watch(cells, row)
         at_fault = {fault.column for fault in row.faults}
         for column in (*self._forces.values(), *filter(None, [self._name])):
             if column.field and column.field.name not in row.values and column.name not in at_fault:

@@ -21,9 +21,11 @@ _LOAD_WORDS = re.compile(
     r"|axial|tension|vorspann|pressure|druck\b|\bf ?[xyz]\b|\bm[xyz]\b|friction|reib|safety"
     r"|sicherheit|temperat|strength|yield|proof|allowable|festigkeit|streckgrenze|dehngrenze"
     r"|zulaessig|\b(?:uts|rm|re|rp ?0 ?2|sy|su|sut|grade|class|klasse|guete|thread|gewinde|pitch)\b"
+    r"|\b(?:fos|sf|tq|trq|couple|serrage|pr[eé]charge|classe|coppia|precarico|precarga|apriete)\b"
 )
 _NOT_LOADS = re.compile(
-    r"weight|mass|gewicht|download|upload|schreib|inertia|lifecycle"
+    r"weight|mass|gewicht|download|upload|schreib|inertia|lifecycle|thread ?lock|gewindesicherung"
+    r"|safety (?:critical|relevant|stock)|sicherheitsrelevant|(?:abc|commodity|item|part) class"
     r"|last (?:modif|chang|sav|edit|updat|rev|name|check)|(?:thread|gewinde) ?(?:length|laenge)"
 )
 _RESULT_WORDS = re.compile(r"stress|\b\w*spannung|status|result|verdict|ergebnis|bewertung")

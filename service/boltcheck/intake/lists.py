@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.designations import Designation, DesignationError, read_designation
+from boltcheck.intake.asides import Asides
 from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, shown
 from boltcheck.intake.defaults import Defaults
 from boltcheck.intake.fasteners import describe, naming_column
@@ -23,7 +24,12 @@ TOTALS = re.compile(
     r"|gesamt(?:menge|anzahl|gewicht|masse|ergebnis)?)(?![\w-])",
     re.IGNORECASE,
 )
-_HARDWARE = re.compile(r"(?<![a-z])(?:fast(?:eners?)?|hdwr?|hardware|normteil)(?![a-z])", re.I)
+# These may be bolts: hardware in general, and the numbers of aerospace and military standards.
+_HARDWARE = re.compile(
+    r"(?<![a-z])(?:(?:fast(?:eners?)?|hdwr?|hardware|normteile?|verbindungselemente?)(?![a-z])"
+    r"|(?:NASM?|MS|LN|BACB)[ -]?\d{2})",
+    re.IGNORECASE,
+)
 _WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\u2e7f]")
 _REASONS = {"nut": "It is a nut.", "washer": "It is a washer.", "other": "It names no bolt."}
 
@@ -40,6 +46,7 @@ class Lists:
         self._index = {name: c.index for name, c in used}
         self._naming = next((c.name for name, c in used if name in _NAMING), None)
         self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
+        self._asides = Asides(found.columns, catalogue, defaults)
         self._requests = Requests(catalogue, defaults, {name: c.name for name, c in used})
 
     def rows(self) -> Iterator[Row]:
@@ -63,6 +70,8 @@ class Lists:
         if row.faults:
             return row.invalid(part)
         request = self._requests.build(row, told, kind, system)
+        if not row.faults:
+            self._asides.watch(cells, row)
         if kind == "joint":
             _add_load_case(request, load_case(row, system), row)
         if row.faults:
@@ -123,7 +132,9 @@ class Lists:
         if isinstance(grade, Unreadable) or self._grades.candidates(shown(grade)):
             return None
         words, number = row.text("description") or "", row.text("part_number") or ""
-        named = _WORD.search(words) or (_WORD.search(number) and not _HARDWARE.search(number))
+        named = _WORD.search(words) or _WORD.search(number)
+        if _HARDWARE.search(words if _WORD.search(words) else f"{words} {number}"):
+            return None
         return _REASONS["other"] if named else None
 
 

@@ -15,6 +15,7 @@ from boltcheck.refusal import quoted
 from boltcheck.units import Dimension, Unit, UnitError, UnitSystem, read_number, split_quantity
 
 _PLAIN = re.compile(r"-?\d{1,15}(?:\.(?:\d{1,2}|\d{4,17}))?(?:[eE][-+]?\d{1,2})?", re.ASCII)
+_FORTRAN = re.compile(r"[-+]?\d?\.\d{1,17}D[-+]\d\d", re.ASCII)
 _TWO_READINGS = re.compile(r"[-+]? ?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _OTHER_MARK = {".": ",", ",": "."}
 # Nobody gives these to a thousandth, so "45.000" is as likely to be the German for 45 000.
@@ -93,6 +94,8 @@ class Numbers:
             value, unit = _formatted(cell, field, unit)
         elif _PLAIN.fullmatch(cell):
             value = float(cell)
+        elif _FORTRAN.fullmatch(cell):
+            value = float(cell.replace("D", "E"))
         else:
             try:
                 number, symbol = split_quantity(cell)

@@ -11,11 +11,12 @@ from boltcheck.intake.loads import NEWTON
 from boltcheck.intake.numbers import Amount
 from boltcheck.intake.options import TableOptions
 from boltcheck.intake.table import JsonObject, RowFault
-from boltcheck.refusal import Refusal
+from boltcheck.refusal import Refusal, quoted
 from boltcheck.units import Dimension, UnitError, UnitSystem, read_quantity
 
 # Compression takes little off a bolt. A force further below the preload never included it.
 _LEAST_SHARE = 0.75
+_MOST_NOTED = 20
 
 
 def external_load(bolt_force: float, preload: float, load_factor: float) -> float:
@@ -77,9 +78,11 @@ class ExternalLoads:
             first.fail("preload", "The row needs the preload that the FE model had.")
             return ""
         shown = system.show(preload, Dimension.FORCE)
+        raw: list[tuple[float, str]] = []
         for row, case in zip(rows, request["load_cases"], strict=True):
             for name in case.keys() & {"axial", "axial_min"}:
                 force = _newtons(case[name], system)
+                raw.append((force, case["name"]))
                 if force < _LEAST_SHARE * preload:
                     row.fail(
                         name,
@@ -95,4 +98,15 @@ class ExternalLoads:
         )
         advice = " If the model's own load factor differs, give it as `overrides.load_factor`."
         first.warn("axial", "external_load_derived", note + advice)
-        return note
+        return f"{note} {_raw_forces(raw, system)}"
+
+
+def _raw_forces(forces: list[tuple[float, str]], system: UnitSystem) -> str:
+    """As many as a record's note has room for, the greatest first."""
+    unit = system.unit(Dimension.FORCE)
+    listed = ", ".join(
+        f"{force / unit.to_internal(1):.9g} {unit.symbol} in {quoted(case, 30)}"
+        for force, case in sorted(forces, reverse=True)[:_MOST_NOTED]
+    )
+    lead = "The FE forces" if len(forces) <= _MOST_NOTED else "The greatest FE forces"
+    return f"{lead} were {listed}."

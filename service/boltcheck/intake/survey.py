@@ -11,11 +11,13 @@ from boltcheck.intake.fields import LOAD_FIELDS
 from boltcheck.intake.files.grid import HEAD_ROWS, WIDEST, Cell, Line, Sheet
 from boltcheck.intake.headers import read_header
 from boltcheck.intake.options import Limits, TableKind, TableOptions, TooManyRows
+from boltcheck.intake.remarks import with_grades_noticed, with_stated_units
 from boltcheck.intake.table import Notice
 from boltcheck.refusal import Refusal, near_matches, quoted
 
 # A table of up to this many cells is kept from the first pass. A larger one is read again.
 _KEPT_CELLS = 300_000
+_MOST_REMARKS = 200
 _NUMBER = re.compile(r"[-+]?[\d.,]")
 
 
@@ -59,7 +61,9 @@ def find_table(sheets: list[Sheet], options: TableOptions, limits: Limits) -> Fo
     mapping.refuse_unused(found.columns)
     if options.header_row is None:
         _refuse_rows_above(found, mapping)
-    return _count_rows(replace(found, columns=settle(found.columns, found.table)), limits)
+    first_rows = [line for line in found.sheet.head if line[0] > found.last_header_row]
+    columns = with_grades_noticed(settle(found.columns, found.table), first_rows)
+    return _go_through(replace(found, columns=columns), limits)
 
 
 def _named_sheets(sheets: list[Sheet], name: str | None) -> list[Sheet]:
@@ -176,7 +180,9 @@ def _refuse_rows_above(found: Found, mapping: Mapping) -> None:
             under_header = not any(c.header[:1].isdigit() for c in columns)
 
 
-def _count_rows(found: Found, limits: Limits) -> Found:
+def _go_through(found: Found, limits: Limits) -> Found:
+    """Counts the rows, and heeds the units that the remarks above and among them name."""
+    remarks = [line for line in found.sheet.head if line[0] < found.header[0]]
     kept: list[Line] | None = []
     count = cell_count = 0
     key = max(found.columns, key=_telling_power).index
@@ -188,11 +194,14 @@ def _count_rows(found: Found, limits: Limits) -> Found:
             raise TooManyRows.at("/file", detail)
         if key < len(cells) and isinstance(text := cells[key], str) and text[:2].isalpha():
             _refuse_second_header(found, line, text)
+        if cells.count("") == len(cells) - 1 and len(remarks) < _MOST_REMARKS:
+            remarks.append(line)
         cell_count += len(cells)
         if kept is not None:
             kept.append(line)
             kept = kept if cell_count <= _KEPT_CELLS else None
-    return replace(found, row_count=count, kept=kept)
+    columns = with_stated_units(found.columns, remarks)
+    return replace(found, columns=columns, row_count=count, kept=kept)
 
 
 def _telling_power(column: ColumnUse) -> int:

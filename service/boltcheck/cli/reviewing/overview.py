@@ -32,6 +32,8 @@ def _line(row: BatchRow) -> Line:
     notes = [error.in_words(row.row) for error in row.errors]
     if row.status in ("fail", "skipped"):
         notes.append(row.hint or row.summary)
+    elif not row.conclusive or any(w.code.endswith("_unit_slip") for w in row.warnings):
+        notes.append(row.summary)
     return Line(cells, STYLES.get(row.standing, "dim"), notes)
 
 

@@ -59,7 +59,7 @@ def xlsx_sheets(archive: Archive) -> list[Sheet]:
             if role == "worksheet":
                 head = list(islice(_lines(book, part), grid.HEAD_ROWS))
                 hidden = entry.get("state", "visible") != "visible"
-                lines = partial(_merged_lines, book, part)
+                lines = partial(_merged_lines, book, part, head)
                 sheets.append(Sheet("xlsx", lines, head, entry.get("name"), hidden))
         return sheets
 
@@ -113,7 +113,7 @@ def _meanings(archive: Archive, part: str | None) -> dict[str, str]:
     return {str(style): meaning[number] for style, number in enumerate(styles) if meaning[number]}
 
 
-def _merged_lines(book: _Workbook, part: str) -> Iterator[Line]:
+def _merged_lines(book: _Workbook, part: str, head: list[Line]) -> Iterator[Line]:
     with damage_refused():
         # Merges are listed after the last row, and are needed before the first.
         merges, tail = set[Merge](), b""
@@ -122,7 +122,10 @@ def _merged_lines(book: _Workbook, part: str) -> Iterator[Line]:
                 if first != last and len(merges) < _MOST_ENTRIES:
                     merges.add(Merge(int(first), int(last), grid.column_index(letters.decode())))
             tail = chunk[-64:]
-        yield from grid.fill_merges(_lines(book, part), sorted(merges))
+        # A short table may stand above a million formatted blank rows, which are slow to pass.
+        whole = len(head) < grid.HEAD_ROWS
+        lines = ((number, cells.copy()) for number, cells in head) if whole else _lines(book, part)
+        yield from grid.fill_merges(lines, sorted(merges))
 
 
 def _lines(book: _Workbook, part: str) -> Iterator[Line]:
