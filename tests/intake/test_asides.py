@@ -109,3 +109,14 @@ def test_a_part_that_may_be_a_bolt_is_not_skipped(number, description):
 def test_a_bolt_is_checked_as_what_its_name_says(description, grade):
     (row,) = rows(f"Part,Description,Qty\n7,{description},4\n", DEFAULTS)
     assert row.request["grade"] == grade
+
+
+def test_a_preload_typed_into_the_part_number_is_not_replaced_by_the_default():
+    (row,) = rows("Part,Thread,Preload [kN]\nM16 8.8 200kN,,\n", DEFAULTS)
+    assert [column for column, _ in faults(row)] == ["Part"]
+
+
+def test_a_sheet_that_works_out_its_own_torque_is_told_what_to_do():
+    (row,) = rows("Thread,Preload [kN],Torque [Nm]\nM12,45,105\n", DEFAULTS)
+    ((column, detail),) = faults(row)
+    assert (column, '"ignore"' in detail) == ("Torque [Nm]", True)

@@ -7,17 +7,19 @@ _SUSPECTS = {
     "preload_unit_slip": ("preload", "torque"),
     "load_unit_slip": ("axial", "axial_min", "shear"),
 }
-UNIT_DOUBT = "Incomplete: a number with no unit is implausible. Write its unit."
 
 
-def unit_in_doubt(request: Mapping[str, Any], warnings: Iterable[Mapping[str, Any]]) -> bool:
-    """Whether a check found a number implausible that came without a unit.
+def unit_doubt(request: Mapping[str, Any], warnings: Iterable[Mapping[str, Any]]) -> str | None:
+    """What to say in place of "Safe", if a number that came without a unit is implausible.
 
-    >>> slip = [{"code": "preload_unit_slip"}]
-    >>> unit_in_doubt({"preload": 45}, slip), unit_in_doubt({"preload": "45 N"}, slip)
-    (True, False)
+    >>> slip = [{"code": "preload_unit_slip", "message": "It is tiny."}]
+    >>> unit_doubt({"preload": 45}, slip), unit_doubt({"preload": "45 N"}, slip)
+    ('Incomplete: write the unit of an implausible number. It is tiny.', None)
     """
-    return any(_has_bare(request, _SUSPECTS[w["code"]]) for w in warnings if w["code"] in _SUSPECTS)
+    for warning in warnings:
+        if (names := _SUSPECTS.get(warning["code"])) and _has_bare(request, names):
+            return f"Incomplete: write the unit of an implausible number. {warning['message']}"
+    return None
 
 
 def _has_bare(value: object, names: tuple[str, ...]) -> bool:

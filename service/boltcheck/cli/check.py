@@ -69,7 +69,7 @@ def check(
 
     Exits with 0 on a pass, 1 on a failure, and 2 if the check cannot be made or a unit is in doubt.
     """
-    from boltcheck.batches.doubts import UNIT_DOUBT, unit_in_doubt
+    from boltcheck.batches.doubts import unit_doubt
     from boltcheck.batches.submission import number_or_text
 
     request = _given(
@@ -92,13 +92,14 @@ def check(
     with never_a_verdict_by_accident(), refusals_in_words():
         document = _check_locally(request) if url is None else _check_remotely(request, url, key)
         answer = json.loads(document)
+        passed = answer["verdict"] == "pass"
+        doubt = unit_doubt(request, answer["warnings"]) if passed else None
         if format is Format.JSON:
             typer.echo(document.encode())
         else:
-            _show(answer)
-        passed = answer["verdict"] == "pass"
-        if passed and unit_in_doubt(request, answer["warnings"]):
-            raise CannotRun(UNIT_DOUBT)
+            _show(answer | {"verdict": "incomplete", "summary": doubt} if doubt else answer)
+        if doubt:
+            raise CannotRun("A unit is in doubt, so this is no pass.")
     raise typer.Exit(0 if passed else 1)
 
 

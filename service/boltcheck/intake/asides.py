@@ -13,6 +13,7 @@ from boltcheck.intake.files.grid import Cell
 from boltcheck.intake.table import RowFault
 from boltcheck.refusal import quoted
 
+_FREE_TEXT = (*REPEATABLE, "part_number")
 _SAID = re.compile(
     r"(?P<force>\d ?kN\b)"
     r"|(?P<torque>\d ?(?:N[ ·.-]?m|(?i:(?:ft|in)[ ·.-]?lbf?s?|lbf?[ ·.-]?(?:ft|in)))\b)"
@@ -33,7 +34,7 @@ class Asides:
         self._columns = [
             column
             for column in columns
-            if (column.field.name in REPEATABLE if column.field else not column.decisive)
+            if (column.field.name in _FREE_TEXT if column.field else not column.decisive)
             and not column.mapped
         ]
         self._grades = catalogue.grades

@@ -29,6 +29,10 @@ _OTHER_POINTERS = {name: f"/load_cases/0/{name}" for name in CASE_FIELDS} | {
     "units": "/units",
 }
 _KEYWORDS = ("head", "method", "tightening_method", "strength_basis", "environment", "washers")
+_PRELOAD_AND_TORQUE = (
+    "The row gives both a preload and a torque. If the sheet works one out from the other, map "
+    'that column to "ignore" in `columns`.'
+)
 _SYSTEMS = {
     "si": "si",
     "metric": "si",
@@ -105,6 +109,8 @@ class Requests:
         bolt = self._fasteners.identify(row, told, system)
         request, pointers = self._defaults.request(kind), _POINTERS[kind]
         clear_rivals(request, row.values)
+        if "torque" in row.values and "preload" in row.values:
+            row.fail("torque", _PRELOAD_AND_TORQUE)
         if bolt.head:
             put(request, pointers["head"], None if "thread" in row.values else bolt.head)
         if bolt.length and kind == "joint":
