@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from jsonschema import Draft202012Validator
+
 from boltcheck.api.app import create_app
 
 PUBLISHED = Path(__file__).parents[2] / "openapi" / "openapi.json"
@@ -29,6 +31,17 @@ def test_every_json_body_has_an_example():
     }
     assert "check_bolt" in as_json
     assert [name for name, body in as_json.items() if not body.get("examples")] == []
+
+
+def test_example_answers_fit_their_schemas():
+    schemas = SPEC["components"]["schemas"]
+    examples = {name: s["examples"][0] for name, s in schemas.items() if "examples" in s}
+    for name, example in examples.items():
+        schema = {"$ref": f"#/components/schemas/{name}", "components": SPEC["components"]}
+        Draft202012Validator(schema).validate(example)
+    assert examples["Replay"]["identical"]
+    assert examples["Impact"]["items"][0]["changes"] == ["verdict"]
+    assert examples["Batch"]["rows"][0]["status"] == examples["Batch"]["verdict"] == "pass"
 
 
 def test_quantities_state_their_units():

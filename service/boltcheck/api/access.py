@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from time import monotonic
 from typing import Any
 
-from fastapi import APIRouter, FastAPI, Request, Response
+from fastapi import APIRouter, Depends, FastAPI, Request, Response
 from pydantic import BaseModel, ConfigDict
 from starlette.types import ASGIApp, Receive, Scope, Send
 
@@ -14,6 +14,7 @@ from boltcheck.access.loopback import MAKE_A_KEY, foreign_sign
 from boltcheck.access.rate_limit import RateLimit
 from boltcheck.access.roles import ANONYMOUS, PROBES, Caller, Role, role_needed
 from boltcheck.api.description import add_error
+from boltcheck.api.parameters import refuse_unclear_query
 from boltcheck.api.problems import problem
 from boltcheck.audit.instance import Instance
 
@@ -22,7 +23,7 @@ CALLER = "boltcheck.caller"
 
 _RETRY = {"Retry-After": "1"}
 
-router = APIRouter(tags=["service"])
+router = APIRouter(tags=["service"], dependencies=[Depends(refuse_unclear_query)])
 
 
 def caller_of(request: Request) -> str:

@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from functools import cache
 from typing import Any
 
-from fastapi import FastAPI
+from fastapi import Depends, FastAPI
 from fastapi_offline import FastAPIOffline
 
 from boltcheck import __version__
@@ -26,6 +26,7 @@ from boltcheck.api import (
     torque_table,
 )
 from boltcheck.api.description import describe
+from boltcheck.api.parameters import refuse_unclear_query
 from boltcheck.audit.instance import open_instance
 from boltcheck.settings import Settings
 
@@ -47,8 +48,6 @@ _ROUTES = (
     catalogue,
     curation,
     torque_table,
-    health,
-    page,
 )
 
 
@@ -70,7 +69,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     for module in _ROUTES:
-        app.include_router(module.router)
+        app.include_router(module.router, dependencies=[Depends(refuse_unclear_query)])
+    app.include_router(health.router)
+    app.include_router(page.router)
     problems.install(app)
     access.install(app)
     telemetry.install(app)

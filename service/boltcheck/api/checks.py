@@ -11,6 +11,7 @@ from boltcheck.api.access import caller_of
 from boltcheck.api.answers import ANSWERS, Check, CheckRecord
 from boltcheck.api.description import json_body
 from boltcheck.api.incoming import IDEMPOTENCY_KEY, idempotency_key, instance_of, read_json_body
+from boltcheck.api.parameters import refuse_unclear_query
 from boltcheck.audit.find import CheckPage, Search, StoredCheck, find_check, search_checks
 from boltcheck.audit.record import Origin
 from boltcheck.checks.kind import Kind
@@ -45,6 +46,7 @@ class _DirectRoute(APIRoute):
 
 def _add_route(kind: Kind[Any, Any]) -> None:
     async def create_check(request: Request) -> Response:
+        await refuse_unclear_query(request)
         body = await read_json_body(request)
         origin = Origin(caller_of(request), idempotency_key(request))
         slow = kind.slow or len(body) > _QUICK_BODY

@@ -23,6 +23,7 @@ _BODIES: dict[str, type[BaseModel]] = {}
 _ERRORS = {
     "400": "The body cannot be read.",
     "404": "There is no such thing.",
+    "409": "The stored record has been changed in the database.",
     "413": "The body is too large.",
     "415": "The body is not of a type that this route takes.",
     "422": "The request is refused. `errors` says what to change.",
@@ -111,7 +112,11 @@ def add_error(operation: Json, status: str, description: str) -> None:
 def _add_errors(path: str, operation: Json) -> None:
     statuses = {status for status in operation["responses"] if status >= "400"}
     if "requestBody" in operation:
-        statuses |= {"400", "413", "415", "422"}
+        statuses |= {"400", "413", "415"}
+    if path.startswith("/v1/"):
+        statuses.add("422")
+    if path.startswith("/v1/checks/"):
+        statuses.add("409")
     if "{" in path:
         statuses.add("404")
     if path.startswith(("/v1/", "/readyz")):

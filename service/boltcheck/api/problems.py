@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
+from boltcheck.audit.record import Damaged
 from boltcheck.audit.writer import NotRecorded, Overloaded
 from boltcheck.database.connections import UNAVAILABLE
 from boltcheck.offload import Busy
@@ -63,21 +64,12 @@ def _refused(refusal: Refusal) -> Response:
     return problem(400 if isinstance(refusal, MalformedJson) else 422, detail, refusal.faults)
 
 
-def _bad_parameters(request: Request, invalid: RequestValidationError) -> Response:
-    faults = []
-    for error in invalid.errors():
-        path = error["loc"][1:]
-        detail = advice_on(error)
-        if error["type"] == "extra_forbidden":
-            name = str(path[-1])
-            detail = f"{quoted(name)} is not a parameter.{near_matches(name, _parameters(request))}"
-        faults.append(Fault(pointer_to(*path), detail.encode(errors="replace").decode()))
+def _bad_parameters(invalid: RequestValidationError) -> Response:
+    faults = [
+        Fault(pointer_to(*error["loc"][1:]), advice_on(error).encode(errors="replace").decode())
+        for error in invalid.errors()
+    ]
     return _refused(Refusal(*faults))
-
-
-def _parameters(request: Request) -> list[str]:
-    operations = request.app.openapi()["paths"].get(request.url.path, {})
-    return [p["name"] for p in operations.get(request.method.lower(), {}).get("parameters", [])]
 
 
 def _http_error(request: Request, error: HTTPException) -> Response:
@@ -95,20 +87,24 @@ async def _explain(request: Request, error: Exception) -> Response:
     if isinstance(error, Refusal):
         return _refused(error)
     if isinstance(error, RequestValidationError):
-        return _bad_parameters(request, error)
+        return _bad_parameters(error)
     if isinstance(error, HTTPException):
         return _http_error(request, error)
     if isinstance(error, ClientDisconnect):
         return problem(400, "The connection closed before the whole body had arrived.")
+    if isinstance(error, Damaged):
+        return problem(409, str(error))
     if isinstance(error, Overloaded | Busy):
         return problem(503, "The service has too much work waiting. Try again.", headers=_RETRY)
     if isinstance(error, (NotRecorded, *UNAVAILABLE)):
         detail = "The database is not available, and no result is given without its record."
         return problem(503, f"{detail} Try again.", headers=_RETRY)
-    return problem(500, "Boltcheck failed on this request. The service's log has the cause.")
+    # The server drops the connection after this, and a client must not send its next request on it.
+    detail = "Boltcheck failed on this request. The service's log has the cause."
+    return problem(500, detail, headers={"Connection": "close"})
 
 
 def install(app: FastAPI) -> None:
     expected = (Refusal, RequestValidationError, HTTPException, ClientDisconnect, NotRecorded, Busy)
-    for error in (*expected, *UNAVAILABLE, Exception):
+    for error in (*expected, Damaged, *UNAVAILABLE, Exception):
         app.add_exception_handler(error, _explain)

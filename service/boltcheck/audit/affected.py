@@ -7,8 +7,8 @@ from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel, ConfigDict
-from sqlalchemy import Row
 
+from boltcheck.audit.record import Damaged, Record, refuse_damaged
 from boltcheck.audit.replay import differences
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.checks.answer import Verdict
@@ -103,21 +103,21 @@ def _at_preload(kind: str, sent: dict[str, Any], preload: float) -> dict[str, An
 
 
 def _run_again(
-    row: Row[Any], before: Findings, catalogue: Catalogue
+    record: Record, before: Findings, catalogue: Catalogue
 ) -> tuple[Findings, set[str], bool]:
     """Today's answer, the entries that it uses, and whether it is for the part as built.
 
     A preload that is a share of the strength falls with it, and the request passes again. But the
     bolts in the field were tightened as first answered.
     """
-    kind, sent = find_kind(row.kind), json.loads(row.evidence)["request"]
+    kind, sent = find_kind(record.kind), json.loads(record.evidence)["request"]
     calculation = kind.calculate(sent, catalogue)
     after = findings(calculation)
     used = {f"{entry_kind}:{name}" for entry_kind, name in calculation.sheet.catalogue.used}
-    answered = _preload(row.kind, before)
+    answered = _preload(record.kind, before)
     both_pass = before["verdict"] == after["verdict"] == "pass"
-    if both_pass and answered and _differ(answered, _preload(row.kind, after)):
-        fixed = _at_preload(row.kind, sent, answered) | {"units": calculation.sheet.units.value}
+    if both_pass and answered and _differ(answered, _preload(record.kind, after)):
+        fixed = _at_preload(record.kind, sent, answered) | {"units": calculation.sheet.units.value}
         built = findings(kind.calculate(fixed, catalogue))
         if built["verdict"] == "fail":
             return built, used, True
@@ -125,9 +125,9 @@ def _run_again(
 
 
 def _compare(
-    row: Row[Any], use: str, before: Findings, catalogue: Catalogue
+    record: Record, use: str, before: Findings, catalogue: Catalogue
 ) -> tuple[Findings, list[Change], list[str]]:
-    after, used, as_built = _run_again(row, before, catalogue)
+    after, used, as_built = _run_again(record, before, catalogue)
     still_checked, same_kind = _checked(after), use[: use.index(":") + 1]
     lost = [name for name in _checked(before) if name not in still_checked]
     changes: list[Change] = []
@@ -135,40 +135,42 @@ def _compare(
         changes.append("as_built" if as_built else "verdict")
     if lost:
         changes.append("not_checked")
-    if use not in used or any(u.startswith(same_kind) and u not in row.uses for u in used):
+    if use not in used or any(u.startswith(same_kind) and u not in record.uses for u in used):
         changes.append("other_entry")
     if _differ(_advice(before), _advice(after)):
         changes.append("finding")
     return after, changes, lost
 
 
-def affected_check(row: Row[Any], use: str, catalogue: Catalogue) -> AffectedCheck | None:
-    """`row` is of `audit_records`, and `use` the changed entry as `kind:name`."""
-    before: Findings = json.loads(row.answer)
+def affected_check(record: Record, use: str, catalogue: Catalogue) -> AffectedCheck | None:
+    """`use` is the changed entry as `kind:name`."""
     after: Findings | None = None
     changes: list[Change] = ["refused"]
     lost: list[str] = []
     errors: list[Fault] = []
     try:
-        after, changes, lost = _compare(row, use, before, catalogue)
+        refuse_damaged(record.id, record.answer, record.evidence, record.digest)
+        after, changes, lost = _compare(record, use, json.loads(record.answer), catalogue)
+    except Damaged as damage:
+        errors = [Fault("", str(damage))]
     except Refusal as refusal:
         errors = list(refusal.faults)
     except Exception:
         # One record must neither end the search nor drop out of it.
-        _log.exception("The check %s could not be run again.", row.id)
+        _log.exception("The check %s could not be run again.", record.id)
         errors = [Fault("", "It could not be run again. The service's log has the cause.")]
     if not changes:
         return None
     return AffectedCheck(
-        check_id=row.id,
-        kind=row.kind,
-        created_at=row.created_at,
-        part_number=row.part_number,
-        revision=row.revision,
-        assembly=row.assembly,
-        batch_id=row.batch_id,
+        check_id=UUID(record.id),
+        kind=record.kind,
+        created_at=datetime.fromisoformat(record.created_at),
+        part_number=record.part_number,
+        revision=record.revision,
+        assembly=record.assembly,
+        batch_id=UUID(record.batch_id) if record.batch_id else None,
         changes=changes,
-        before=_standing(before),
+        before=Standing.model_validate(record, from_attributes=True),
         after=_standing(after) if after else None,
         not_checked=lost,
         errors=errors,

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from sqlalchemy import ColumnElement, Engine, select
 
 from boltcheck.audit.ids import first_id_at
-from boltcheck.audit.record import Receipt, with_receipt
+from boltcheck.audit.record import Receipt, refuse_damaged, with_receipt
 from boltcheck.audit.tables import chain, records
 from boltcheck.checks.answer import Verdict
 from boltcheck.text import Label
@@ -42,6 +42,7 @@ def _find(engine: Engine, *conditions: ColumnElement[bool]) -> StoredCheck | Non
         row = connection.execute(query.join(chain, chain.c.record_id == records.c.id)).first()
     if row is None:
         return None
+    refuse_damaged(row.id, row.answer, row.evidence, row.digest)
     receipt = Receipt(row.sequence, row.hash)
     return StoredCheck(row.id, row.kind, row.answer, row.evidence, row.digest, receipt)
 

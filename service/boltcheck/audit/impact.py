@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
-from sqlalchemy import ARRAY, Engine, Text, cast, func, select
+from sqlalchemy import ARRAY, Engine, Row, Text, cast, func, select
 
 from boltcheck.audit.affected import AffectedCheck, affected_check
+from boltcheck.audit.record import Record
 from boltcheck.audit.tables import chain, records
 from boltcheck.catalogue.entries import ENTRY_TYPES, Entry, Grade
 from boltcheck.catalogue.snapshot import Catalogue
@@ -101,6 +102,10 @@ def _catalogue_for(engine: Engine, question: Question) -> Catalogue:
     return saved
 
 
+def _record(row: Row[Any]) -> Record:
+    return Record(**row._asdict() | {"created_at": row.created_at.isoformat()})
+
+
 def examine(engine: Engine, question: Question, skip: int = 0) -> Generator[Step, None, None]:
     """Runs each check that used the entry again, in a fixed order, with few of them in memory.
 
@@ -125,7 +130,7 @@ def examine(engine: Engine, question: Question, skip: int = 0) -> Generator[Step
             ids = [row.id for row in step]
             bodies = select(records).where(records.c.id.in_(ids))
             rows = connection.execute(bodies, execution_options={"yield_per": _BODIES})
-            affected = {row.id: affected_check(row, use, catalogue) for row in rows}
+            affected = {row.id: affected_check(_record(row), use, catalogue) for row in rows}
             examined += len(ids)
             yield Step(step[0].total, examined, [a for i in ids if (a := affected[i])])
 

@@ -64,6 +64,19 @@ def digest_of(answer: bytes, evidence: bytes) -> str:
     return hashlib.sha256(answer + b"\n" + evidence).hexdigest()
 
 
+class Damaged(Exception):
+    """A stored record is not what was once answered."""
+
+
+def refuse_damaged(check_id: str, answer: str, evidence: str, digest: str) -> None:
+    """Guards a reader against an edit or a bad disk. Only the chain shows a careful forgery."""
+    if digest_of(answer.encode(), evidence.encode()) != digest:
+        raise Damaged(
+            f"The record of check {check_id} has been changed in the database. Run "
+            "`boltcheck audit verify`, and look for the original in a backup."
+        )
+
+
 def with_receipt(answer: str, receipt: Receipt) -> str:
     """The document that callers get. A stored answer ends with its `audit` object."""
     return f'{answer[:-2]},"sequence":{receipt.sequence},"hash":"{receipt.hash}"}}}}'
