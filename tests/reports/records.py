@@ -21,6 +21,19 @@ EXAMPLES = {
     for name, kind in KINDS.items()
     for title, request in kind.examples.items()
 }
+# The catalogue has no limiting pressure for this alloy, so a pass is not conclusive.
+ALUMINIUM = {
+    "bolt": {"thread": "M12", "grade": "10.9"},
+    "layers": [{"material": "6061-T6", "thickness": 30}],
+    "load_cases": [{"axial": 5000}],
+}
+ALUMINIUM_SWEEP = {
+    "joint": ALUMINIUM,
+    "input": "load_cases.0.axial",
+    "start": 5000,
+    "stop": 95000,
+    "points": 3,
+}
 AWKWARD_TEXTS = [
     "<script>alert(1)</script>",
     "=1+1",

@@ -45,7 +45,7 @@ def test_both_formats_read_like_a_hand_calculation():
         "BR-7", "✓ Pass", "Inputs", "45 000 N", "Assumptions", "ISO 273, medium", "Calculation",
         "π/4 · (12 mm − 0.938194 · 1.75 mm)² = 84.27 mm²", "ISO 898-1",
         "45 000 N / 84.27 mm² = 534 MPa", "Criteria", "900 MPa 534 MPa 1.69 1.50", "Not checked",
-        "Needs: required_preload", "Charts", "Stress over preload", check.id, HASH,
+        "Needs: required preload", "Charts", "Stress over preload", check.id, HASH,
         "Engine version", "Catalogue revision", "Signature", "Prepared by", "Checked by",
     ]  # fmt: skip
     for text in map(squeezed, (page.text, printed)):
@@ -93,6 +93,14 @@ class TestWithoutCharts:
         )
         assert max(page.count("line") for page in pages) < 70
         assert any("line199" in page for page in pages)
+
+    def test_a_criterion_that_nothing_loads_says_so(self):
+        text = html_text(recorded("joint", example("joint") | {"load_cases": [{"axial": 5000}]}))
+        assert text.count("– – no load 1.20 ✓ Pass") == 2  # Slip and fatigue.
+        assert "service range – – – 1.00 ✓ Pass" in text
+
+    def test_a_sweep_of_a_bolt_says_that_it_knows_no_loads_in_service(self):
+        assert "need a joint check" in html_text(recorded("sweep", example("sweep")))
 
     def test_a_narrow_failure_is_visible_in_every_figure(self):
         # 900 MPa / 1.5 on 84.2665 mm² allows 50,559.9 N.

@@ -41,6 +41,7 @@ def test_a_joint_that_could_not_be_wholly_checked_is_not_shown_as_a_pass(tab):
     assert tab.send("Check joint").json()["verdict"] == "pass"
     expect(tab.verdict).to_have_text(re.compile(r"^Incomplete\d+ not checked"))
     expect(tab.rows("Criteria").first).to_contain_text(re.compile("Needs.*Not checked"))
+    expect(tab.tile("Torque window, partly checked")).to_be_visible()
     tab.link("History").click()
     expect(tab.rows("Checks").first.locator(".badge")).to_contain_text("Incomplete")
 

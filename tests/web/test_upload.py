@@ -77,8 +77,8 @@ def test_a_sheet_with_a_named_column_is_checked_compared_and_outdated(tab):
 def test_fe_forces_are_checked_against_the_joint_form(tab):
     tab.expect_refusals(422)
     tab.open("#/batches")
-    tab.page.get_by_label("Rows are loads on one joint").check()
     choose(tab, "forces.tsv", FORCES)
+    expect(tab.page.get_by_label("Rows are loads on one joint")).to_be_checked()
     meaning = tab.field("The table's axial forces are")
     expect(meaning).to_have_attribute("aria-invalid", "true")
     meaning.select_option("external")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from boltcheck import __version__
-from boltcheck.batches.answer import BatchHead, BatchRow, RowStatus
+from boltcheck.batches.answer import BatchHead, BatchRow
 from boltcheck.checks.answer import required_text
 from boltcheck.reports.check_report import moment
 from boltcheck.reports.document import (
@@ -27,14 +27,16 @@ from boltcheck.reports.inputs import Input, flattened, label
 from boltcheck.reports.recorded import words
 from boltcheck.reports.rounding import exact, factor_against
 
-SECTIONS: dict[RowStatus, str] = {
+SECTIONS = {
     "fail": "Rows that fail",
     "invalid": "Rows that are invalid",
+    "incomplete": "Rows that are incomplete",
     "pass": "Rows that pass",
     "skipped": "Rows that are not bolts",
 }
+"""By a row's standing."""
 MOST_ROWS = 200
-"""Of each status."""
+"""Of each section."""
 _MOST_COLUMNS = 60
 
 
@@ -42,30 +44,29 @@ _MOST_COLUMNS = 60
 class _Survey:
     """One pass over any number of rows, in bounded memory."""
 
-    kept: dict[RowStatus, list[BatchRow]] = field(default_factory=dict)
+    kept: dict[str, list[BatchRow]] = field(default_factory=dict)
     unchecked: Counter[str] = field(default_factory=Counter)
     warned: Counter[str] = field(default_factory=Counter)
     first_warning: dict[str, str] = field(default_factory=dict)
 
     def add(self, row: BatchRow) -> None:
-        kept = self.kept.setdefault(row.status, [])
+        kept = self.kept.setdefault(row.standing, [])
         kept.append(row)
         if len(kept) > 10 * MOST_ROWS:
-            self.kept[row.status] = self.rows(row.status)
+            self.kept[row.standing] = self.rows(row.standing)
         self.unchecked.update(row.not_checked)
         self.warned.update({warning.code for warning in row.warnings})
         for warning in row.warnings:
             self.first_warning.setdefault(warning.code, f"Row {row.row}: {warning.message}")
 
-    def rows(self, status: RowStatus) -> list[BatchRow]:
+    def rows(self, status: str) -> list[BatchRow]:
         return heapq.nsmallest(MOST_ROWS, self.kept.get(status, []), BatchRow.urgency)
 
 
-def row_counts(batch: BatchHead) -> dict[RowStatus, int]:
-    counts = batch.counts
-    return dict(
-        zip(SECTIONS, (counts.fail, counts.invalid, counts.passed, counts.skipped), strict=True)
-    )
+def row_counts(batch: BatchHead) -> dict[str, int]:
+    counts, incomplete = batch.counts, batch.rows_inconclusive
+    found = (counts.fail, counts.invalid, incomplete, counts.passed - incomplete, counts.skipped)
+    return dict(zip(SECTIONS, found, strict=True))
 
 
 def batch_facts(batch: BatchHead) -> list[tuple[str, Text]]:
@@ -114,9 +115,12 @@ def _unchecked_row(row: BatchRow) -> list[Text]:
     return [text(str(row.row)), text(row.part or "–"), text(why), (status_mark(row.status),)]
 
 
-def _section(status: RowStatus, rows: Sequence[BatchRow], count: int) -> Iterator[Block]:
+def _section(status: str, rows: Sequence[BatchRow], count: int) -> Iterator[Block]:
     yield Heading(SECTIONS[status])
-    checked = status in ("pass", "fail")
+    checked = status not in ("invalid", "skipped")
+    if status == "incomplete":
+        note = "Nothing that was checked fails, but a criterion that the loads act on lacked data."
+        yield Paragraph(text(note, "quiet"))
     if count > len(rows):
         which = "with the least margin" if checked else "that come first"
         note = (

@@ -126,6 +126,14 @@ class Calculation:
             yield from excerpt.omission()
         if fits:
             return
+        if excerpt.is_range:
+            # A point has no formulas, and its figures stand in the table above.
+            for place in excerpt.governing or excerpt.shown[:1]:
+                if is_table(listed[place].get("criteria")):
+                    yield from self._list(
+                        items[place], "criteria", f"Criteria at point {place + 1}"
+                    )
+            return
         worked = excerpt.governing or excerpt.shown[:1]
         if len(worked) < len(listed):
             which = "each row that governs" if excerpt.governing else "the first row"
@@ -149,9 +157,19 @@ class Calculation:
 
     def _cell(self, scope: Scope, name: str) -> Text:
         shown = self._notation.bare(scope, name)
-        if name in ("verdict", "status", "becomes"):
+        if name == "verdict":
+            return (status_mark(self._check.standing_of(scope.values)),)
+        if name == "becomes" and shown == "pass" and self._has_incomplete_point():
+            return text("Nothing checked fails")
+        if name in ("status", "becomes"):
             return (status_mark(shown),)
-        return text(shown if name in _CALLERS_WORDS else shown.replace("_", " "))
+        is_criterion = "status" in scope.values
+        is_callers = name in _CALLERS_WORDS and not is_criterion
+        return text(shown if is_callers else shown.replace("_", " "))
+
+    def _has_incomplete_point(self) -> bool:
+        points = self._check.results.get("points", ())
+        return "incomplete" in map(self._check.standing_of, points)
 
     def _key(self, items: Sequence[Scope], names: Sequence[str]) -> Iterator[Block]:
         """What the symbols over a table's columns mean, with each formula that its rows used."""

@@ -1,5 +1,6 @@
 """What the report of a check says, and in which order."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -53,7 +54,8 @@ def title_of(check: RecordedCheck) -> str:
 def subject_of(check: RecordedCheck) -> str:
     thread, grade = check.results.get("thread"), check.results.get("grade")
     fastener = ", ".join(filter(None, (thread, grade and f"grade {grade}")))
-    parts = (check.reference.get("part_number"), check.results.get("input"), fastener)
+    swept = check.results.get("input")
+    parts = (check.reference.get("part_number"), swept and f"Over {swept}", fastener)
     return " · ".join(filter(None, parts))
 
 
@@ -72,6 +74,20 @@ def record_facts(check: RecordedCheck) -> list[tuple[str, Text]]:
         ("Report version", text(__version__)),
     ]
     return [fact for fact in facts if fact[1]]
+
+
+def needs_text(criterion: RecordedCriterion) -> str:
+    """In words, with the items of a list counted from 1, as the report's tables count them.
+
+    >>> needs_text(RecordedCriterion(needs="The shear_strength of PA6 at /layers/0/material."))
+    'The shear strength of PA6 (layers 1, material)'
+    """
+
+    def place(pointer: re.Match[str]) -> str:
+        counted = re.sub(r"/(\d+)", lambda index: f" {int(index[1]) + 1}", pointer[1])
+        return f" ({counted.replace('/', ', ')})"
+
+    return re.sub(r" at /([\w/]+)", place, criterion.needs).replace("_", " ").removesuffix(".")
 
 
 def _criterion_row(criterion: RecordedCriterion, governs: bool) -> list[Text]:
@@ -101,11 +117,11 @@ def _criteria(check: RecordedCheck) -> Iterator[Block]:
         yield Bullets(cures)
     yield Heading("Not checked")
     unchecked = [
-        _named(c.name, f"Needs: {c.needs.removesuffix('.')}." if c.needs else "")
+        _named(c.name, f"Needs: {needs_text(c)}." if c.needs else "")
         for c in check.criteria
         if c.status == "not_checked"
     ]
-    if check.kind == "bolt":
+    if "bolt" in (check.kind, check.results.get("check")):
         unchecked.append(text(_NO_SERVICE_LOADS))
     nothing = "Every criterion above was checked. No other way of failing was looked at."
     yield Bullets(unchecked) if unchecked else Paragraph(text(nothing))
@@ -122,7 +138,10 @@ def _assumptions(check: RecordedCheck) -> Iterator[Block]:
         value = assumed.value
         if isinstance(value, bool):
             value = "yes" if value else "no"
-        shown = value if isinstance(value, str) else with_unit(number(value), assumed.unit)
+        if isinstance(value, str):
+            shown = value.replace("_", " ")
+        else:
+            shown = with_unit(number(value), assumed.unit)
         name = label(tuple(assumed.field.split(".")))
         rows.append([text(name), text(shown), text(assumed.source, "quiet")])
     shares = {"Not given": 3, "Taken as": 2, "Source": 5}

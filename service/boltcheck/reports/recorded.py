@@ -42,6 +42,11 @@ class RecordedCriterion:
     needs: str = ""
 
     @property
+    def is_unloaded(self) -> bool:
+        """It passes because nothing loads it. The temperature is a range, and has no factor."""
+        return self.status == "pass" and self.safety_factor is None and self.name != "temperature"
+
+    @property
     def place(self) -> str:
         """The load case and the bolt at which it is worst."""
         return ", ".join(filter(None, (self.load_case, f"bolt {self.bolt}" if self.bolt else "")))
@@ -138,6 +143,13 @@ class RecordedCheck:
     def standing(self) -> str:
         """The verdict to print: nobody should sign a pass that is not conclusive as a pass."""
         return self.verdict if self.conclusive else "incomplete"
+
+    def standing_of(self, point: Mapping[str, Any]) -> str:
+        """The same for a point of a sweep, which is conclusive as a check of its own would be."""
+        verdict = str(point.get("verdict", ""))
+        lacking = any(c.get("status") == "not_checked" for c in point.get("criteria", ()))
+        is_joint = self.results.get("check") == "joint"
+        return "incomplete" if verdict == "pass" and lacking and is_joint else verdict
 
     def unit(self, dimension: Dimension | None) -> str:
         return self.units.unit(dimension).symbol if dimension else ""

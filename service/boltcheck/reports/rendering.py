@@ -1,14 +1,17 @@
 """From a stored record to the bytes of a file. These run in the processes of `offload`."""
 
+from collections.abc import Iterator
 from typing import Literal
 
+from sqlalchemy import Engine
+
 from boltcheck.audit.find import StoredCheck
-from boltcheck.batches.answer import BatchHead
+from boltcheck.batches.answer import BatchHead, BatchRow
 from boltcheck.batches.find import rows_of
 from boltcheck.batches.submit import process_database
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.reports.batch_checks import checks_of
-from boltcheck.reports.batch_report import SECTIONS, batch_report
+from boltcheck.reports.batch_report import batch_report
 from boltcheck.reports.charts.offered import charts_of
 from boltcheck.reports.check_report import check_report, title_of
 from boltcheck.reports.document import Report
@@ -50,11 +53,19 @@ def render_check(stored: StoredCheck, format: Format, catalogue: Catalogue | Non
     return book.close()
 
 
+def _failures_first(engine: Engine, batch: BatchHead) -> Iterator[BatchRow]:
+    yield from rows_of(engine, batch.id, ["fail"])
+    yield from rows_of(engine, batch.id, ["invalid"])
+    if batch.rows_inconclusive:
+        yield from (row for row in rows_of(engine, batch.id, ["pass"]) if not row.conclusive)
+    yield from (row for row in rows_of(engine, batch.id, ["pass"]) if row.conclusive)
+    yield from rows_of(engine, batch.id, ["skipped"])
+
+
 def render_batch(database_url: str, batch: BatchHead, format: Format) -> bytes:
     engine, _ = process_database(database_url)
     if format != "xlsx":
         return _document(batch_report(batch, rows_of(engine, batch.id)), format)
     book = Book(f"Batch of checks {batch.id}", streamed=True)
-    failures_first = (row for status in SECTIONS for row in rows_of(engine, batch.id, [status]))
-    add_batch(book, batch, failures_first, checks_of(engine, str(batch.id)))
+    add_batch(book, batch, _failures_first(engine, batch), checks_of(engine, str(batch.id)))
     return book.close()

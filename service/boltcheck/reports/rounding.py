@@ -89,7 +89,7 @@ def pair_figures(criterion: RecordedCriterion) -> int:
 
 def factor(criterion: RecordedCriterion) -> str:
     if criterion.safety_factor is None:
-        return "no load" if criterion.status == "pass" and criterion.unit else "–"
+        return "no load" if criterion.is_unloaded else "–"
     return factor_against(criterion.safety_factor, criterion.required)
 
 

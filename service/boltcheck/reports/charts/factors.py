@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from boltcheck.checks.answer import required_text
 from boltcheck.reports.charts.chart import (
+    AMBER,
     HEIGHT,
     INK,
     PALE_GREEN,
@@ -32,7 +33,9 @@ def gauge(check: RecordedCheck) -> Chart | None:
         return None
     value, required, holds = worst.safety_factor, worst.required, worst.status == "pass"
     top = math.ceil(max(2 * required, min(1.15 * value, 4 * required)))
-    outcome = "passes" if holds else "fails"
+    outcome, sign, colour = "passes" if holds else "fails", mark(holds), tone(holds)
+    if not check.conclusive:
+        outcome, sign, colour = "passes, but the check is incomplete", "!", AMBER
 
     def at(reading: float, radius: float) -> tuple[float, float]:
         angle = math.pi * (1 - min(reading, top) / top)
@@ -53,9 +56,10 @@ def gauge(check: RecordedCheck) -> Chart | None:
         needle = [at(value, 0.92), *(_beside(at(value, 0.035), side) for side in (1, -1))]
         axes.fill(*zip(*needle, strict=True), color=INK)
         axes.plot(0, 0, "o", color=INK, ms=10)
-        reading = f"{mark(holds)} {factor(worst)}"
-        axes.text(0, -0.3, reading, ha="center", size=19, weight="bold", color=tone(holds))
-        axes.text(0, -0.47, f"{words(worst.name)} {outcome}", ha="center", size=11)
+        reading = f"{sign} {factor(worst)}"
+        axes.text(0, -0.3, reading, ha="center", size=19, weight="bold", color=colour)
+        caption = f"{words(worst.name)} {outcome}".replace(", ", ",\n")
+        axes.text(0, -0.38, caption, ha="center", va="top", size=11)
         axes.set(xlim=(-1.35, 1.35), ylim=(-0.55, 1.3), aspect="equal")
         axes.set_axis_off()
 
@@ -85,11 +89,11 @@ def margins(check: RecordedCheck) -> Chart | None:
                 axes.barh(row, length, 0.62, fc=fill, ec=tone(holds), lw=0.8, hatch=hatch)
                 note = f"{mark(holds)} {factor(criterion)} / {required_text(criterion.required)}"
             else:
-                passes = "no load" if criterion.unit else "passes"
+                passes = "no load" if criterion.is_unloaded else "passes"
                 note = f"{mark(holds)} {passes if holds else 'fails'}"
             colour = tone(holds)
             if criterion.status == "not_checked":
-                note, colour = "not checked", QUIET
+                note, colour = "not checked", QUIET if check.conclusive else AMBER
             axes.text(_LONGEST_BAR + 0.1, row, note, va="center", size=SMALL, color=colour)
         axes.axvline(1, color=INK, ls="--", lw=1.2, label="Required")
         axes.set_yticks(range(len(criteria)), [words(c.name) for c in criteria], size=SMALL)
@@ -101,5 +105,7 @@ def margins(check: RecordedCheck) -> Chart | None:
 
     failing = [words(c.name).lower() for c in criteria if c.status == "fail"]
     outcome = f"Failing, and hatched: {', '.join(failing)}." if failing else "None fails."
+    if unchecked := [words(c.name).lower() for c in criteria if c.status == "not_checked"]:
+        outcome += f" Not checked: {', '.join(unchecked)}."
     description = f"Each criterion's safety factor over the one that it requires. {outcome}"
     return Chart("criteria", "Criteria", description, draw, max(HEIGHT, 0.9 + 0.23 * len(criteria)))

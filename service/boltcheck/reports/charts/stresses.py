@@ -74,12 +74,13 @@ def against_strength(check: RecordedCheck) -> Chart | None:
         axes.grid(axis="x")
         legend_below(axes)
 
+    hatched = " A hatched bar fails." if any(c.status == "fail" for *_, c in stresses) else ""
     listed = "; ".join(
         f"{label.lower()} {show(value)} {scale.unit}" for label, value, _ in stresses
     )
     description = (
         f"Stress in the bolt ({listed}) against a yield strength of "
-        f"{show(strengths['yield_strength'])} {scale.unit}. A hatched bar fails."
+        f"{show(strengths['yield_strength'])} {scale.unit}.{hatched}"
     )
     return Chart("stress", "Stress against strength", description, draw)
 

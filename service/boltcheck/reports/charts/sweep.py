@@ -35,6 +35,7 @@ class _Swept:
     values: list[float]
     """In the unit of `scale`, as are the ends of `failing`."""
     failing: list[tuple[float, float]]
+    is_incomplete: bool
 
     @classmethod
     def of(cls, check: RecordedCheck) -> Self | None:
@@ -52,7 +53,8 @@ class _Swept:
         failing = [(edges[i], edges[i + 1]) for i in range(first, len(edges) - 1, 2)]
         # Of `load_cases.0.axial`, an axis needs only what follows the number.
         name = words(re.sub(r".*\d\.", "", results.value("input") or "input").replace(".", " "))
-        return cls(name, scale, points, [scale(value) for value in values], failing)
+        is_incomplete = any(check.standing_of(point.values) == "incomplete" for point in points)
+        return cls(name, scale, points, [scale(value) for value in values], failing, is_incomplete)
 
     def frame(self, axes: "Axes", label: str) -> None:
         for place, (start, stop) in enumerate(self.failing):
@@ -66,7 +68,10 @@ class _Swept:
 
     @property
     def outcome(self) -> str:
-        return "The hatched range fails." if self.failing else "Every point passes."
+        said = ["The hatched range fails."] if self.failing else []
+        if self.is_incomplete:
+            said.append("Points that do not fail may be incomplete: not all could be checked.")
+        return " ".join(said) or "Every point passes."
 
 
 def factors(check: RecordedCheck) -> Chart | None:

@@ -14,7 +14,7 @@ from boltcheck.units import Dimension
 _ROW_COLUMNS = (
     SheetColumn("Row", 8),
     *(SheetColumn(head, width, is_text=True) for head, width in (
-        ("Result", 11), ("Part", 28), ("Kind", 9), ("Thread", 15), ("Grade", 11), ("Governing", 18)
+        ("Result", 14), ("Part", 28), ("Kind", 9), ("Thread", 15), ("Grade", 11), ("Governing", 18)
     )),
     SheetColumn("Safety factor", 15),
     SheetColumn("Required", 12),
@@ -86,7 +86,7 @@ def add_batch(
         book.table("Rows", _ROW_COLUMNS, map(_row_cells, rows), filters=True),
         book.table("Figures", columns, figures, filters=True),
     ):
-        for word, look in (("FAIL", FAIL), ("INVALID", OPEN)):
+        for word, look in (("FAIL", FAIL), ("INVALID", OPEN), ("INCOMPLETE", OPEN)):
             rule = {"type": "cell", "criteria": "==", "value": f'"{word}"'}
             rule["format"] = book.excel.add_format(look)
             sheet.conditional_format(1, 1, max(1, batch.counts.total), 1, rule)

@@ -35,6 +35,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "input": {"locked": False, "bg_color": "#FFF9E0", "border": 1, "border_color": "#C9B97A"},
     "pass": PASS,
     "fail": FAIL,
+    "open": OPEN,
 }
 _LONGEST_CELL = 32_767
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from boltcheck.checks.bolt.criteria import USUAL_PROOF_FRACTIONS
 from boltcheck.checks.thread_size import COARSEST, FINEST
 from boltcheck.reports.recorded import RecordedCheck
+from boltcheck.reports.rounding import towards
 from boltcheck.reports.workbook.book import Live
 from boltcheck.reports.workbook.entries import ENTRIES, Limits, limits_of
 from boltcheck.reports.workbook.formulas import spelled_out
@@ -17,7 +18,8 @@ _OTHER = f'thread="{OTHER_THREAD}"'
 
 
 def range_text(limits: Limits) -> str:
-    return f"a number between {limits.lowest:.4g} and {limits.highest:.4g} {limits.unit}".strip()
+    lowest, highest = towards(limits.lowest, 1), towards(limits.highest, -1)
+    return f"a number between {lowest} and {highest} {limits.unit}".strip()
 
 
 def _filled(*names: str) -> str:

@@ -31,13 +31,14 @@ def _rows(check: RecordedCheck, required: float) -> list[list[Any]]:
         ["", end, _live(f"{reach}*tensile_stress", cached * stress)],
         ["Yield strength", 0, yields],
         ["", end, yields],
-        ["Allowed stress", 0, allowed],
+        ["Allowed tension", 0, allowed],
         ["", end, allowed],
         ["This bolt", _live("preload_result", preload), tension],
         ["Tensile stress", None, tension],
-        ["Allowed stress", None, allowed],
-        ["With torsion", None, _live("equivalent_stress", results["equivalent_stress"])],
+        ["Allowed tension", None, allowed],
         ["Proof stress", None, _live("proof_stress", results["proof_stress"])],
+        # Beside the yield strength, since that is its limit.
+        ["With torsion", None, _live("equivalent_stress", results["equivalent_stress"])],
         ["Yield strength", None, yields],
     ]
 
@@ -75,7 +76,7 @@ def _over_preload(book: Book, force: str, stress: str) -> Any:
 
 def _against_yield(book: Book, stress: str) -> Any:
     chart = book.excel.add_chart({"type": "column"})
-    colours = (BLUE, "#D9B36C", BLUE, "#B4BDC9", "#B4BDC9")
+    colours = (BLUE, "#D9B36C", "#B4BDC9", BLUE, "#B4BDC9")
     chart.add_series(
         {
             "name": stress,

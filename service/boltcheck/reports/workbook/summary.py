@@ -6,6 +6,7 @@ from typing import Any
 from boltcheck.reports.workbook.book import Book, lines_in
 
 _TALLEST_ROW = 409
+_TONES = {"PASS": "pass", "FAIL": "fail", "INCOMPLETE": "open", "NOT CHECKED": "open"}
 
 
 class SummarySheet:
@@ -33,7 +34,7 @@ class SummarySheet:
         widths = [*self._widths[:last], sum(self._widths[last:])]
         lines = 1
         for place, cell in enumerate(cells):
-            verdict = f" bold {cell.lower()}" if cell in ("PASS", "FAIL") else ""
+            verdict = f" bold {_TONES[cell]}" if cell in _TONES else ""
             self._book.put(self._sheet, self._row, place, cell, looks + verdict)
             if isinstance(cell, str):
                 lines = max(lines, lines_in(cell, widths[place]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from boltcheck.reports.calculation import source_of
-from boltcheck.reports.check_report import record_facts, title_of
+from boltcheck.reports.check_report import needs_text, record_facts, title_of
 from boltcheck.reports.inputs import Input, inputs_of, label
 from boltcheck.reports.notation import written_out
 from boltcheck.reports.recorded import RecordedCheck, words
@@ -30,7 +30,7 @@ def _summary(book: Book, check: RecordedCheck) -> None:
         ],
     )  # fmt: skip
     sheet.section(("Failing", "Cure"), [(words(c.name), c.hint) for c in check.criteria if c.hint])
-    unchecked = [(words(c.name), c.needs) for c in check.criteria if c.status == "not_checked"]
+    unchecked = [(words(c.name), needs_text(c)) for c in check.criteria if c.needs]
     sheet.section(("Not checked", "Needs"), unchecked)
     sheet.section(("Warning", ""), [(words(w.code), w.message) for w in check.warnings])
     sheet.section(
@@ -110,7 +110,10 @@ class _Results:
             row: dict[Any, Any] = owners | {"": number}
             within = owners | {owner: item.values.get("name", number)}
             for at, scope, name in self.figures(item, path, within):
-                row[at, name] = value = scope.values[name]
+                value = scope.values[name]
+                row[at, name] = (
+                    self._check.standing_of(scope.values) if name == "verdict" else value
+                )
                 if (at, name) not in listing.columns:
                     title = _title(at[len(path) :], scope, name)
                     title = f"{title}, {scope.figure(name).symbol}".removesuffix(", ")

@@ -9,7 +9,7 @@ import { comparison } from "./changes.js";
 import { downloadBar, reportFiles } from "./downloads.js";
 import { badge, facts, part, standing, verdictBanner } from "./status.js";
 
-const STATUSES = ["fail", "invalid", "pass", "skipped"];
+const STATUSES = ["fail", "invalid", "incomplete", "pass", "skipped"];
 const TABLES = { checks: "A sheet of checks", parts: "A parts list", forces: "FE bolt forces" };
 
 function errorText(row, { row: at, column, pointer, detail }) {
@@ -55,7 +55,7 @@ const factorCell = ({ safety_factor: factor, required }) =>
 
 const COLUMNS = [
   { title: "Row", numeric: true, cell: (row) => row.row },
-  { title: "Status", cell: (row) => badge(standing(row.status, row.summary)) },
+  { title: "Status", cell: (row) => badge(standing(row)) },
   { title: "Part", cell: partCell },
   { title: "Factor", numeric: true, cell: factorCell },
   { title: "Finding", wide: true, cell: finding },
@@ -63,17 +63,18 @@ const COLUMNS = [
 
 /** One page of the API holds 10,000 rows. A longer batch is asked for its rows by status. */
 async function rowsOf(batch, statuses) {
-  const wanted = (status) => batch.rows.filter((row) => row.status === status);
-  if (batch.next_cursor == null) return statuses.flatMap(wanted);
-  const pages = await Promise.all(
-    statuses.map((status) => get(`/v1/batches/${batch.id}${query({ status })}`)),
-  );
-  return pages.flatMap((page) => page.rows);
+  const asked = new Set(statuses.map((status) => (status === "incomplete" ? "pass" : status)));
+  const pageOf = (status) => get(`/v1/batches/${batch.id}${query({ status })}`);
+  const pages = batch.next_cursor == null ? [batch] : await Promise.all([...asked].map(pageOf));
+  const rows = pages.flatMap((page) => page.rows);
+  return statuses.flatMap((status) => rows.filter((row) => standing(row) === status));
 }
 
 function rowsPart(batch) {
   const listed = h("div");
-  const countOf = (statuses) => statuses.reduce((sum, status) => sum + batch.counts[status], 0);
+  const incomplete = batch.rows_inconclusive;
+  const counts = { ...batch.counts, incomplete, pass: batch.counts.pass - incomplete };
+  const countOf = (statuses) => statuses.reduce((sum, status) => sum + counts[status], 0);
   const tab = (label, statuses) => {
     const control = button(`${label} ${countOf(statuses)}`, async () => {
       for (const other of tabs) other.ariaPressed = other === control;
@@ -83,15 +84,11 @@ function rowsPart(batch) {
       const cut =
         rows.length < countOf(statuses) &&
         h("p.notice", `${rows.length} of these rows are listed here. The CSV has all.`);
-      fill(
-        listed,
-        cut,
-        table("Rows", COLUMNS, rows, { stacked: true, rowClass: (row) => row.status }),
-      );
+      fill(listed, cut, table("Rows", COLUMNS, rows, { stacked: true, rowClass: standing }));
     });
     return control;
   };
-  const present = STATUSES.filter((status) => batch.counts[status]);
+  const present = STATUSES.filter((status) => counts[status]);
   const tabs = [tab("All", present), ...present.map((status) => tab(words(status), [status]))];
   tabs[0].click();
   return part(

@@ -16,9 +16,11 @@ function candidatesTable(candidates, units) {
     c.not_checked.length > 0 && h("p.caution", `Not checked: ${spaced(c.not_checked.join(", "))}`),
     c.warnings.length > 0 && h("p.source", `Warnings: ${spaced(c.warnings.join(", "))}`),
   ];
-  const torque = ({ torque: value, torque_window: { lowest, highest } }) => [
+  const torque = ({ torque: value, torque_window: { lowest, highest }, not_checked: open }) => [
     quantity(value, units.torque),
-    lowest != null && highest != null && h("p.source", `safe ${rangeText(lowest, highest)}`),
+    lowest != null &&
+      highest != null &&
+      h("p.source", `${open.length ? "window" : "safe"} ${rangeText(lowest, highest)}`),
   ];
   const governs = (c) =>
     c.safety_factor != null && [
@@ -45,15 +47,16 @@ function candidatesTable(candidates, units) {
   return table("Suggested bolts", columns, candidates, { stacked: true });
 }
 
-export function sizingLead({ results: r, units }) {
+export function sizingLead({ results: r, units, conclusive }) {
   const found = r.candidates.length > 0;
   const failed = found ? r.next_smaller : r.rejected.toReversed();
   const columns = [
     { title: "Bolt", cell: ({ thread, grade }) => h("b.nowrap", `${thread}, ${grade}`) },
     { title: "Why not", wide: true, cell: ({ reason }) => reason },
   ];
+  const title = `Bolts that pass${conclusive ? "" : " what could be checked"}, smallest first`;
   return [
-    found && part("Bolts that pass, smallest first", candidatesTable(r.candidates, units)),
+    found && part(title, candidatesTable(r.candidates, units)),
     failed.length > 0 &&
       part(
         found ? "Why not smaller" : "What was tried",

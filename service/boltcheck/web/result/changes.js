@@ -5,13 +5,13 @@ import { labelled, select } from "../form/fields.js";
 import { factorText, spaced, timeText, words } from "../format.js";
 import { get, query } from "../service/api.js";
 import { table } from "../table.js";
-import { badge } from "./status.js";
+import { badge, standing } from "./status.js";
 
 function side(row, margin) {
   if (!row) return "–";
   const text = margin == null ? "Open" : `${factorText(margin, 1)} × required`;
   return [
-    badge(row.status),
+    badge(standing(row)),
     row.check_id && h("p.source", h("a", { href: `#/checks/${row.check_id}` }, text)),
   ];
 }
@@ -53,7 +53,7 @@ async function chooser(id) {
     [{ value: "", label: "Choose…" }, ...options],
     "",
     async (since) => {
-      fill(found);
+      fill(found, since && h("p.muted", "Comparing…"));
       const content =
         since &&
         (await get(`/v1/batches/${id}/changes${query({ since })}`).then(changesTable, (error) =>

@@ -50,12 +50,7 @@ export function checkView(check, request, spec, { alone = false, note } = {}) {
     "article.check",
     { class: kind },
     note && h("p.muted", note),
-    verdictBanner(
-      standing(check.verdict, check.summary),
-      check.summary,
-      qualifier(check),
-      glance?.title?.(check),
-    ),
+    verdictBanner(standing(check), check.summary, qualifier(check), glance?.title?.(check)),
     glance?.lead?.(check),
     downloadBar(reportFiles(`/v1/checks/${id}`, id), link),
     part(glance?.criteriaTitle?.(check) ?? "Criteria", criteriaTable(check)),

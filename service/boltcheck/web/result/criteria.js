@@ -5,6 +5,7 @@ import {
   digitsToTell,
   factorText,
   figure,
+  pathText,
   quantity,
   requiredText,
   spaced,
@@ -14,6 +15,10 @@ import { table } from "../table.js";
 import { badge } from "./status.js";
 
 const ORDER = ["fail", "not_checked", "pass"];
+
+/** `needs` may point at inputs: "at /layers/0/material". */
+const needsText = (needs) =>
+  spaced(needs.replace(/ at \/([\w/]+)/g, (_, path) => ` (${pathText(path.split("/"))})`));
 
 function about(criterion, governing) {
   const { name, source, load_case: loadCase, bolt, hint, needs } = criterion;
@@ -25,7 +30,7 @@ function about(criterion, governing) {
     name === governing && h("span.tag", "governs"),
     where && h("span.muted", ` in ${where}`),
     hint && h("p.cure", hint),
-    needs && h("p.cure", `Needs: ${spaced(needs).replace(/\.$/, "")}.`),
+    needs && h("p.cure", `Needs: ${needsText(needs).replace(/\.$/, "")}.`),
     h("p.source", source),
   ];
 }
@@ -37,9 +42,10 @@ function loads(criterion) {
   return `${figure(demand, digits)} / ${quantity(capacity, unit, digits)}`;
 }
 
-function factor({ status, safety_factor: value, required }) {
-  if (value == null && status === "pass")
-    return h("span.muted", { title: "Nothing loads it, or it has no factor" }, "n/a");
+function factor({ name, status, safety_factor: value, required }) {
+  // The temperature is within a range or not, and never has a factor.
+  if (value == null && status === "pass" && name !== "temperature")
+    return h("span.muted.nowrap", "no load");
   return h("b", factorText(value, required));
 }
 

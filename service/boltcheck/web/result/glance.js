@@ -14,7 +14,7 @@ import {
 import { table, withUnit } from "../table.js";
 import { sizingLead } from "./candidates.js";
 import { listTable } from "./figures.js";
-import { badge, part, tiles } from "./status.js";
+import { badge, part, standing, tiles } from "./status.js";
 
 const percent = (share) => `${figure(100 * share, 3, share > 1 ? Math.ceil : Math.round)} %`;
 
@@ -27,6 +27,8 @@ function factorTile(label, criterion) {
     note: `${words(name)}, ${requiredText(required)} required`,
   };
 }
+
+const isWhole = (criteria) => criteria.every(({ status }) => status !== "not_checked");
 
 const governingOf = (check) => check.criteria.find(({ name }) => name === check.governing);
 
@@ -50,8 +52,9 @@ function bolt({ results: r, units, criteria }) {
   ]);
 }
 
-function windowTile({ lowest, highest, lowest_set_by: below, highest_set_by: above }, unit) {
-  const label = "Safe torque window";
+function windowTile(window, { units, criteria }) {
+  const { lowest, highest, lowest_set_by: below, highest_set_by: above } = window;
+  const label = isWhole(criteria) ? "Safe torque window" : "Torque window, partly checked";
   if (lowest == null || highest == null) return { label, value: "None" };
   const ends = [below && `${spaced(below)} below`, above && `${spaced(above)} above`].filter(
     Boolean,
@@ -59,7 +62,7 @@ function windowTile({ lowest, highest, lowest_set_by: below, highest_set_by: abo
   return {
     label,
     value: rangeText(lowest, highest),
-    unit,
+    unit: units.torque,
     note: ends.length > 0 && `Fails on ${ends.join(", ")}`,
   };
 }
@@ -69,7 +72,7 @@ function torqueTiles(check, r) {
   const fastener = `${r.thread} × ${quantity(r.bolt_length, units.length)}, ${r.grade}`;
   return [
     { label: "Tightening torque", value: figure(r.torque), unit: units.torque, note: fastener },
-    windowTile(r.torque_window, units.torque),
+    windowTile(r.torque_window, check),
     factorTile("Governing factor", governingOf(check)),
   ];
 }
@@ -161,26 +164,34 @@ function patternLoads({ results: r, units }) {
   return part(`Bolt loads in “${worst.name}”`, h("div.dense", table("Bolt loads", columns, bolts)));
 }
 
+/** As for a check of its own, a joint's point is conclusive only if all of it was checked. */
+const pointStanding = ({ verdict, criteria }, swept) =>
+  standing({ verdict, conclusive: swept === "bolt" || isWhole(criteria) });
+
 function sweepTurns({ results: r }) {
+  const counted = (status) => r.points.filter((p) => pointStanding(p, r.check) === status).length;
+  const incomplete = counted("incomplete");
+  const passes = incomplete ? "Nothing checked fails" : "Passes";
   const rising = r.points.at(-1).value > r.points[0].value;
   const tile = ({ value, becomes, criterion }) => {
     const failsAbove = rising === (becomes === "fail");
     const shown = figure(value, 4, failsAbove ? Math.floor : Math.ceil);
     const note = criterion && `${words(criterion)} fails ${failsAbove ? "above" : "below"} it`;
-    return { label: failsAbove ? "Passes up to" : "Passes from", value: shown, unit: r.unit, note };
+    const label = `${passes} ${failsAbove ? "up to" : "from"}`;
+    return { label, value: shown, unit: r.unit, note };
   };
-  const passing = r.points.filter(({ verdict }) => verdict === "pass").length;
   return tiles([
     {
       label: "Points that pass",
-      value: `${passing} of ${r.points.length}`,
-      note: pathText(r.input.split(".")),
+      value: `${counted("pass")} of ${r.points.length}`,
+      note: incomplete ? `${incomplete} incomplete` : pathText(r.input.split(".")),
     },
     ...r.turns.map(tile),
   ]);
 }
 
 function sweepPoints({ results: r, units }) {
+  const rowClass = (point) => pointStanding(point, r.check);
   const factor = ({ criteria, governing }) => {
     const worst = criteria.find(({ name }) => name === governing);
     return worst && factorText(worst.safety_factor, worst.required);
@@ -191,16 +202,13 @@ function sweepPoints({ results: r, units }) {
       numeric: true,
       cell: (p) => figure(p.value),
     },
-    { title: "Verdict", cell: (p) => badge(p.verdict) },
+    { title: "Verdict", cell: (p) => badge(rowClass(p)) },
     { title: "Governs", cell: (p) => p.governing && words(p.governing) },
     { title: "Factor", numeric: true, cell: factor },
     { title: withUnit("Stress", units.stress), numeric: true, cell: (p) => figure(p.stress) },
     { title: withUnit("Torque", units.torque), numeric: true, cell: (p) => figure(p.torque) },
   ];
-  return part(
-    "Points",
-    h("div.dense", table("Points", columns, r.points, { rowClass: (p) => p.verdict })),
-  );
+  return part("Points", h("div.dense", table("Points", columns, r.points, { rowClass })));
 }
 
 /** `lead` stands above the criteria and `detail` below. A kind not named here shows neither. */
@@ -215,7 +223,7 @@ export const GLANCES = {
   },
   sizing: {
     // "Pass" would read as a verdict on the bolt in the form beside it.
-    title: ({ verdict }) => (verdict === "pass" ? "Bolts found" : "No bolt found"),
+    title: (check) => ({ pass: "Bolts found", fail: "No bolt found" })[standing(check)],
     lead: sizingLead,
     criteriaTitle: ({ results }) => `Criteria of ${results.thread}, ${results.grade}`,
   },

@@ -14,9 +14,14 @@ const SIGNS = {
 
 const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status] ?? "?");
 
-/** A joint in which nothing fails, but not all could be checked, is not shown as a green pass. */
-export const standing = (verdict, summary) =>
-  verdict === "pass" && summary.startsWith("Incomplete") ? "incomplete" : verdict;
+/**
+ * The status to show for a check or a batch's row: a pass that is not conclusive is no green pass.
+ * Where `conclusive` is not given, the summary's first word tells it.
+ */
+export function standing({ verdict, status = verdict, conclusive, summary }) {
+  const sure = conclusive ?? !summary.startsWith("Incomplete");
+  return status === "pass" && !sure ? "incomplete" : status;
+}
 
 export const badge = (status) => h(`span.badge.${status}`, sign(status), words(status));
 

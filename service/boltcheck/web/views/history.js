@@ -20,10 +20,10 @@ const COLUMNS = [
     plain: true,
     cell: (c) => h("a.nowrap", { href: `#/checks/${c.id}` }, timeText(c.created_at)),
   },
-  { title: "Verdict", plain: true, cell: (c) => badge(standing(c.verdict, c.summary)) },
+  { title: "Verdict", plain: true, cell: (c) => badge(standing(c)) },
   { title: "Kind", plain: true, cell: (c) => words(c.kind) },
   { title: "Part", plain: true, cell: partOf },
-  { title: "Grade", plain: true, cell: (c) => c.grade },
+  { title: "Grade", plain: true, cell: (c) => c.grade && h("span.nowrap", c.grade) },
   { title: "Summary", wide: true, cell: (c) => c.summary },
   { title: "By", plain: true, cell: (c) => h("span.muted", c.caller) },
   {

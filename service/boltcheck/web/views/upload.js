@@ -231,7 +231,12 @@ export async function uploadView() {
   });
   const onSubmit = () => {
     form.clearErrors();
-    panel.run(upload, (errors) => form.showErrors(errors.map(relocate)));
+    panel.run(upload, (errors) => {
+      // The file turned out to hold FE forces, and only their section has the field asked for.
+      if (errors.some(({ pointer }) => pointer === "/axial_force"))
+        form.change((draft) => draft.set("/withJoint", true));
+      form.showErrors(errors.map(relocate));
+    });
   };
   const { zone, listenOn } = dropZone((chosen) => {
     [file, uploads] = [chosen, uploads + 1];
