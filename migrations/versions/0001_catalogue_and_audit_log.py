@@ -27,6 +27,7 @@ CREATE TABLE audit_records (
     created_at timestamptz NOT NULL,
     kind text NOT NULL,
     verdict text NOT NULL,
+    conclusive boolean NOT NULL,
     summary text NOT NULL,
     governing text,
     safety_factor double precision,
@@ -46,6 +47,7 @@ CREATE TABLE audit_records (
 );
 CREATE INDEX audit_records_by_kind ON audit_records (kind, id);
 CREATE INDEX audit_records_by_verdict ON audit_records (verdict, id);
+CREATE INDEX audit_records_inconclusive ON audit_records (id) WHERE NOT conclusive;
 CREATE INDEX audit_records_by_grade ON audit_records (grade, id) WHERE grade IS NOT NULL;
 CREATE INDEX audit_records_by_part_number ON audit_records (part_number, id)
     WHERE part_number IS NOT NULL;

@@ -84,6 +84,7 @@ def test_the_first_bad_record_is_named(verify_after, statements, problem):
 OTHER_VALUES = {
     "created_at": "created_at + '1 microsecond'",
     "safety_factor": "safety_factor + 1e-12",
+    "conclusive": "NOT conclusive",
     "uses": "'{}'",
     "batch_id": "gen_random_uuid()",
     "batch_row": "1",

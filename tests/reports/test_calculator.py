@@ -19,6 +19,7 @@ BY_SHARE = {"preload": None, "proof_fraction": 0.65}
 # Each is typed into the workbook of its first request, and also sent to the check.
 CHANGES = {
     "a greater preload": (M12, {"preload": 52000}),
+    "kilonewtons typed as newtons": (M12, {"preload": 45}),
     "just too tight": (M12, {"preload": 50560}),
     "a torque, short of the clamp": (M12, BY_TORQUE | {"required_preload": 47000}),
     "exactly the required preload": (M12, {"required_preload": 45000}),
@@ -128,7 +129,8 @@ def assert_agrees(book, record):
         assert status.lower().replace(" ", "_") == criterion["status"]
         factor = named(book, f"{criterion['name']}_factor").value or None
         assert factor == pytest.approx(criterion["safety_factor"])
-    assert named(book, "status").value == {"pass": "SAFE", "fail": "UNSAFE"}[record["verdict"]]
+    passed = "SAFE" if record["conclusive"] else "CHECK UNITS"
+    assert named(book, "status").value == {"pass": passed, "fail": "UNSAFE"}[record["verdict"]]
 
 
 @pytest.mark.parametrize("title", CHANGES)

@@ -27,6 +27,8 @@ def test_the_points_of_a_sweep_are_incomplete_even_where_another_fails():
     text = Html(as_html(check_report(check))).text
     assert "1 5000 ! Incomplete" in text
     assert "may be incomplete" in text
+    falling = recorded("sweep", ALUMINIUM_SWEEP | {"start": 95000, "stop": 5000})
+    assert "Nothing checked fails" in Html(as_html(check_report(falling))).text
     points = workbook(render_check(stored("sweep", ALUMINIUM_SWEEP), "xlsx"))["Points"]
     assert [cell.value for cell in points["C"]] == ["Verdict", "incomplete", "fail", "fail"]
 

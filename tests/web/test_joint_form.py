@@ -43,7 +43,13 @@ def test_a_joint_that_could_not_be_wholly_checked_is_not_shown_as_a_pass(tab):
     expect(tab.rows("Criteria").first).to_contain_text(re.compile("Needs.*Not checked"))
     expect(tab.tile("Torque window, partly checked")).to_be_visible()
     tab.link("History").click()
-    expect(tab.rows("Checks").first.locator(".badge")).to_contain_text("Incomplete")
+    badges = tab.rows("Checks").locator(".badge")
+    expect(badges.first).to_contain_text("Incomplete")
+    tab.field("Verdict").select_option("pass")
+    expect(badges.filter(has_text="Incomplete")).to_have_count(0)
+    tab.field("Verdict").select_option("incomplete")
+    expect(badges.first).to_contain_text("Incomplete")
+    expect(badges.filter(has_text="Pass")).to_have_count(0)
 
 
 def test_a_tapped_part_left_blank_is_not_checked_as_a_nut(tab):

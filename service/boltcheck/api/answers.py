@@ -50,8 +50,8 @@ class _Answer(_Described):
     verdict: Verdict
     """`pass` if no criterion fails. Release on it only if it is `conclusive`."""
     conclusive: bool
-    """False for a pass in which a criterion that the loads act on lacked its data. Its `needs`
-    says what to give."""
+    """False for a pass in which a criterion that the loads act on lacked its data (its `needs`
+    says what to give), or that rests on an implausible number without a unit."""
     summary: str
     governing: str | None
     """The criterion with the least safety factor over its required one."""

@@ -32,9 +32,10 @@ from boltcheck.settings import Settings
 
 _DESCRIPTION = """Says whether a bolted joint holds, and keeps a record of why.
 
-A check answers 201 whether the joint passes or fails: read `verdict`. A bare number is in the
-request's `units`; text such as `"45 kN"` carries its own. Results are unrounded, in the request's
-units. Errors are RFC 9457 problem documents whose `errors` say what to change.
+A check answers 201 whether the joint passes or fails: release it if `verdict` is `pass` and
+`conclusive` is true. A bare number is in the request's `units`; text such as `"45 kN"` carries its
+own. Results are unrounded, in the request's units. Errors are RFC 9457 problem documents whose
+`errors` say what to change.
 """
 
 # Routes are tried in order, so the busiest come first.

@@ -29,6 +29,7 @@ class Standing(BaseModel):
     model_config = ConfigDict(use_attribute_docstrings=True)
 
     verdict: Verdict
+    conclusive: bool
     summary: str
     governing: str | None
     safety_factor: float | None
@@ -63,6 +64,7 @@ def _standing(answer: Findings) -> Standing:
     governing = [c for c in answer["criteria"] if c["name"] == answer["governing"]]
     return Standing(
         verdict=answer["verdict"],
+        conclusive=answer["conclusive"],
         summary=answer["summary"],
         governing=answer["governing"],
         safety_factor=governing[0]["safety_factor"] if governing else None,

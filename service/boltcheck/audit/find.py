@@ -76,6 +76,8 @@ class Search(BaseModel):
     revision: Label | None = None
     assembly: Label | None = None
     verdict: Verdict | None = None
+    conclusive: bool | None = None
+    """With `verdict=pass`, true finds the checks that can be released."""
     kind: Label | None = None
     grade: Label | None = None
     """In any spelling that a check takes."""
@@ -96,6 +98,7 @@ class CheckSummary(BaseModel):
     kind: str
     created_at: datetime
     verdict: Verdict
+    conclusive: bool
     summary: str
     governing: str | None
     safety_factor: Annotated[float | None, Field(description="Of the governing criterion.")]

@@ -33,6 +33,7 @@ class Record(NamedTuple):
     created_at: str
     kind: str
     verdict: str
+    conclusive: bool
     summary: str
     governing: str | None
     safety_factor: float | None
@@ -113,6 +114,7 @@ def run_check(kind: str, sent: Any, catalogue: Catalogue, origin: Origin) -> Rec
         created_at=created_at,
         kind=kind,
         verdict=found["verdict"],
+        conclusive=found["conclusive"],
         summary=found["summary"],
         governing=governing,
         safety_factor=next(

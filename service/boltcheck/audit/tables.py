@@ -3,6 +3,7 @@
 from sqlalchemy import (
     ARRAY,
     BigInteger,
+    Boolean,
     Column,
     DateTime,
     Double,
@@ -24,6 +25,7 @@ records = Table(
     Column("created_at", DateTime(timezone=True), nullable=False),
     Column("kind", Text, nullable=False),
     Column("verdict", Text, nullable=False),
+    Column("conclusive", Boolean, nullable=False),
     Column("summary", Text, nullable=False),
     Column("governing", Text),
     Column("safety_factor", Double),
@@ -46,6 +48,8 @@ for _name in ("kind", "verdict", "grade", "part_number", "revision", "assembly",
     _column = records.c[_name]
     _where = _column.is_not(None) if _column.nullable else None
     Index(f"audit_records_by_{_name}", _column, records.c.id, postgresql_where=_where)
+
+Index("audit_records_inconclusive", records.c.id, postgresql_where=~records.c.conclusive)
 
 Index(
     "audit_records_once_per_key",

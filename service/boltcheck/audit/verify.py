@@ -85,7 +85,8 @@ def _columns_of(answer_text: str, evidence_text: str) -> dict[str, object]:
     grades = (u["entry"]["name"] for u in used if u["kind"] == "grade")
     factors = (c["safety_factor"] for c in answer["criteria"] if c["name"] == answer["governing"])
     return {
-        **{name: answer[name] for name in ("id", "kind", "verdict", "summary", "governing")},
+        **{name: answer[name] for name in ("id", "kind", "summary", "governing")},
+        **{name: answer[name] for name in ("verdict", "conclusive")},
         **{name: answer["reference"].get(name) for name in ("part_number", "revision", "assembly")},
         **{name: evidence[name] for name in ("caller", "batch_id", "batch_row", "idempotency_key")},
         "created_at": datetime.fromisoformat(answer["created_at"]),

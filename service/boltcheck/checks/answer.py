@@ -113,6 +113,7 @@ class Outcome(Generic[R]):
     """Replaces the summary's first sentence, for a kind that is not about one bolt."""
     needs_all: bool = False
     """Every criterion is one that the loads act on, so a pass without it proves too little."""
+    unit_in_doubt: bool = False
     verdict: Verdict = field(init=False)
     governing: Criterion | None = field(init=False)
 
@@ -125,13 +126,13 @@ class Outcome(Generic[R]):
 
     @property
     def conclusive(self) -> bool:
-        if self.verdict == "fail" or not self.needs_all:
-            return True
-        return all(criterion.status != "not_checked" for criterion in self.criteria)
+        lacks_data = self.needs_all and any(c.status == "not_checked" for c in self.criteria)
+        return self.verdict == "fail" or not (lacks_data or self.unit_in_doubt)
 
     def _headline(self) -> str:
+        if self.unit_in_doubt and self.verdict == "pass":
+            return "Incomplete: a number is implausible, so write it with its unit."
         if not self.conclusive:
-            # Lists of checks show only the summary, and know such a pass by this first word.
             found = self.headline or "What could be checked holds."
             return f"Incomplete: the joint is not shown to be safe. {found}"
         if self.headline:

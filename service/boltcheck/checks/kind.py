@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from boltcheck.catalogue.snapshot import Catalogue, Lookup
 from boltcheck.checks.answer import Outcome
+from boltcheck.checks.doubts import is_unit_in_doubt
 from boltcheck.checks.fields import CheckRequest, Reading
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.units import UnitSystem
@@ -48,4 +49,6 @@ class Kind(Generic[Q, R]):
     def calculate(self, sent: Any, catalogue: Catalogue) -> Calculation[Q, R]:
         """Validate and run. Raises Refusal. Nothing is recorded here."""
         request, sheet = self.read(sent, Lookup(catalogue))
-        return Calculation(self, request, self.run(request, sheet), sheet)
+        outcome = self.run(request, sheet)
+        outcome.unit_in_doubt = is_unit_in_doubt(sent, sheet.warnings)
+        return Calculation(self, request, outcome, sheet)

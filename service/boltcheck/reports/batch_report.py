@@ -119,7 +119,7 @@ def _section(status: str, rows: Sequence[BatchRow], count: int) -> Iterator[Bloc
     yield Heading(SECTIONS[status])
     checked = status not in ("invalid", "skipped")
     if status == "incomplete":
-        note = "Nothing that was checked fails, but a criterion that the loads act on lacked data."
+        note = "Nothing that was checked fails, but data is missing or a unit is in doubt."
         yield Paragraph(text(note, "quiet"))
     if count > len(rows):
         which = "with the least margin" if checked else "that come first"

@@ -145,11 +145,8 @@ class RecordedCheck:
         return self.verdict if self.conclusive else "incomplete"
 
     def standing_of(self, point: Mapping[str, Any]) -> str:
-        """The same for a point of a sweep, which is conclusive as a check of its own would be."""
-        verdict = str(point.get("verdict", ""))
-        lacking = any(c.get("status") == "not_checked" for c in point.get("criteria", ()))
-        is_joint = self.results.get("check") == "joint"
-        return "incomplete" if verdict == "pass" and lacking and is_joint else verdict
+        """The same for a point of a sweep."""
+        return str(point.get("verdict", "")) if point.get("conclusive", True) else "incomplete"
 
     def unit(self, dimension: Dimension | None) -> str:
         return self.units.unit(dimension).symbol if dimension else ""

@@ -9,7 +9,7 @@ FORCE, STRESS, TORQUE = Dimension.FORCE, Dimension.STRESS, Dimension.TORQUE
 
 USUAL_PROOF_FRACTIONS = (0.7, 0.9)
 # A slip of unit is a factor of 4.4 at least (lbf for N), and mostly of 1,000.
-_PLAUSIBLE_PROOF_FRACTIONS = (0.05, 4.0)
+PLAUSIBLE_PROOF_FRACTIONS = (0.05, 4.0)
 # Hints round to four figures. This keeps the rounded value on the side that passes.
 _ROUNDING = 1.001
 
@@ -70,7 +70,7 @@ def warn_of_unusual_preload(bolt: BoltResults, sheet: Worksheet) -> str:
     if USUAL_PROOF_FRACTIONS[0] <= round(share, 9) <= USUAL_PROOF_FRACTIONS[1]:
         return ""
     found = f"The preload, {sheet.show(bolt.preload, FORCE)}, is {100 * share:.3g} % of proof load"
-    if not _PLAUSIBLE_PROOF_FRACTIONS[0] <= share <= _PLAUSIBLE_PROOF_FRACTIONS[1]:
+    if not PLAUSIBLE_PROOF_FRACTIONS[0] <= share <= PLAUSIBLE_PROOF_FRACTIONS[1]:
         warn_of_unit_slip("preload_unit_slip", found, sheet)
         return f"Check the units: the preload is {100 * share:.3g} % of proof load."
     if share < USUAL_PROOF_FRACTIONS[0]:

@@ -158,7 +158,7 @@ def _note_default(criterion: Criterion, joint: PreparedJoint, sheet: Worksheet) 
     factor, source = rule.required, rule.required_source
     if name == "slip":
         factor = criterion.required
-        source += ", alternating" if factor == ALTERNATING_SLIP else ", without alternating_shear"
+        source += ", alternating" if factor == ALTERNATING_SLIP else ", shear in one direction"
     sheet.assume(f"required_factors.{name}", factor, source)
 
 

@@ -64,9 +64,9 @@ def _surface_pressure(joint: PreparedJoint, case: Evaluation, sheet: Worksheet) 
     elif face.substance.pointer.startswith("/washers"):
         cure = "Use harder washers"
     else:
-        cure = 'Add hardened washers ("washers": true)'
+        cure = "Add hardened washers"
     return (
-        f"The {face.name} presses on {face.substance.name} with {pressure}, and it bears {limit}. "
+        f"The {face.name} presses with {pressure} on {face.substance.name}, which bears {limit}. "
         f"{cure}, a flanged head, or a smaller hole."
     )
 

@@ -1,12 +1,14 @@
 """The calculation of a sweep."""
 
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import pairwise
 from typing import Any, Literal
 
 from boltcheck.checks.answer import Criterion, Outcome
 from boltcheck.checks.bolt.check import BOLT
 from boltcheck.checks.bolt.results import BoltResults
+from boltcheck.checks.doubts import SUSPECTS
 from boltcheck.checks.fields import given
 from boltcheck.checks.joint.check import JOINT
 from boltcheck.checks.kind import Kind
@@ -80,9 +82,8 @@ def _point(value: float, outcome: Outcome[Any]) -> SweepPoint:
         PointCriterion(c.name, c.status, c.safety_factor, c.required) for c in outcome.criteria
     ]
     name = governing.name if governing else None
-    return SweepPoint(
-        value, outcome.verdict, name, preload, found.torque, stress, strength, criteria
-    )
+    verdict = outcome.verdict, outcome.conclusive
+    return SweepPoint(value, *verdict, name, preload, found.torque, stress, strength, criteria)
 
 
 def _swept(request: SweepRequest, sheet: Worksheet) -> _Swept:
@@ -131,7 +132,13 @@ def _worst_criteria(samples: list[_Sample], swept: _Swept) -> list[Criterion]:
 
 def _copy_notes(samples: list[_Sample], swept: _Swept, sheet: Worksheet) -> None:
     """Each assumption and each kind of warning once, as at the first point that has it."""
-    fields, codes = set(), set[str]()
+    fields = set[str]()
+    # A range may well start from next to nothing. Its unit is in doubt only if all of it is tiny.
+    codes = {
+        slip
+        for slip in SUSPECTS
+        if not all(slip in dict(s.notes.warnings) for s in samples if s.point.value)
+    }
     with sheet.under(swept.kind.name):
         for sample in samples:
             sheet.assumptions += [a for a in sample.notes.assumptions if a.field not in fields]
@@ -142,14 +149,25 @@ def _copy_notes(samples: list[_Sample], swept: _Swept, sheet: Worksheet) -> None
             codes |= {code for code, _ in sample.notes.warnings}
 
 
+def _on_passing_side(turn: Turn, rising: bool) -> float:
+    fails_above = rising == (turn.becomes == "fail")
+    rounded = Context(prec=4, rounding=ROUND_FLOOR if fails_above else ROUND_CEILING)
+    return float(rounded.create_decimal(repr(turn.value)))
+
+
 def _headline(points: list[SweepPoint], turns: list[Turn], swept: _Swept) -> str:
     passing = sum(point.verdict == "pass" for point in points)
     ends = (
         f"{swept.target.name} from {swept.show(points[0].value)} to {swept.show(points[-1].value)}"
     )
-    changes = [f"to {turn.becomes} at about {swept.show(turn.value)}" for turn in turns[:4]]
+    rising = points[-1].value > points[0].value
+    changes = [
+        f"to {turn.becomes} at about {swept.show(_on_passing_side(turn, rising))}"
+        for turn in turns[:4]
+    ]
     turning = f" The verdict turns {' and '.join(changes)}." if turns else ""
-    return f"{passing} of {len(points)} points pass, with {ends}.{turning}"
+    passes = "pass" if all(point.conclusive for point in points) else "pass what could be checked"
+    return f"{passing} of {len(points)} points {passes}, with {ends}.{turning}"
 
 
 def _caution(samples: list[_Sample], swept: _Swept) -> str:

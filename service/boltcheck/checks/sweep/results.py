@@ -22,6 +22,7 @@ class PointCriterion:
 class SweepPoint:
     value: Annotated[float, Figure("Value of the input")]
     verdict: Annotated[Verdict, Figure("Verdict")]
+    conclusive: Annotated[bool, Figure("Conclusive")]
     governing: Annotated[str | None, Figure("Governing criterion")]
     preload: Annotated[float, Figure("Preload; of a joint, the greatest", "F", Dimension.FORCE)]
     torque: Annotated[float, Figure("Tightening torque", "M_A", Dimension.TORQUE)]

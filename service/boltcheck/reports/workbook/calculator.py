@@ -108,8 +108,10 @@ class _Calculator:
 
         statuses = {name: f"{name}_status" for name in _CRITERIA}
         fails = ",".join(f'{status}="FAIL"' for status in statuses.values())
-        safe = "SAFE" if check.verdict == "pass" else "UNSAFE"
-        status = Live(f'IF(problem<>"","NO RESULT",IF(OR({fails}),"UNSAFE","SAFE"))', safe)
+        holds = "CHECK UNITS" if check.results["proof_fraction"] < guards.TINY else "SAFE"
+        if_it_holds = f'IF(proof_fraction_result<{guards.TINY},"CHECK UNITS","SAFE")'
+        formula = f'IF(problem<>"","NO RESULT",IF(OR({fails}),"UNSAFE",{if_it_holds}))'
+        status = Live(formula, holds if check.verdict == "pass" else "UNSAFE")
         self._put(4, 0, status, "title centre")
         self._book.name("status", self.sheet, 4, 0)
         said = {
@@ -122,10 +124,11 @@ class _Calculator:
         found = {(c.name, c.status) for c in check.criteria}
         sentences = ["No criterion fails."] * (check.verdict == "pass")
         sentences += [sentence for state, sentence in said.items() if state in found]
-        reason = f'TRIM(IF(status="SAFE","No criterion fails. ","")&{"&".join(parts)})'
+        reason = f'TRIM(IF(status<>"UNSAFE","No criterion fails. ","")&{"&".join(parts)})'
         reasons = Live(f'IF(problem="",{reason},problem)', " ".join(sentences))
         self._span(4, 1, last, reasons, "bold indent")
-        for word, look in (("SAFE", PASS), ("UNSAFE", FAIL), ("NO RESULT", OPEN)):
+        looks = {"SAFE": PASS, "UNSAFE": FAIL, "NO RESULT": OPEN, "CHECK UNITS": OPEN}
+        for word, look in looks.items():
             self._when((4, 0, 4, last), f'$A$5="{word}"', look)
         self._span(5, 0, last, guards.warnings(check), "left wrap")
         self._when((5, 0, 5, last), '$A$6<>""', OPEN)

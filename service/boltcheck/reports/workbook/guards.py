@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from boltcheck.checks.bolt.criteria import USUAL_PROOF_FRACTIONS
+from boltcheck.checks.bolt.criteria import PLAUSIBLE_PROOF_FRACTIONS, USUAL_PROOF_FRACTIONS
 from boltcheck.checks.thread_size import COARSEST, FINEST
 from boltcheck.reports.recorded import RecordedCheck
 from boltcheck.reports.rounding import towards
@@ -12,6 +12,8 @@ from boltcheck.reports.workbook.formulas import spelled_out
 from boltcheck.reports.workbook.tables import OTHER_THREAD
 from boltcheck.units import UnitSystem
 
+TINY = PLAUSIBLE_PROOF_FRACTIONS[0]
+"""A share of proof load below which the preload was probably typed in another unit."""
 _LOW, _HIGH = USUAL_PROOF_FRACTIONS
 _USUAL = f"{100 * _LOW:.0f} to {100 * _HIGH:.0f} % of proof load"
 _OTHER = f'thread="{OTHER_THREAD}"'

@@ -164,12 +164,8 @@ function patternLoads({ results: r, units }) {
   return part(`Bolt loads in “${worst.name}”`, h("div.dense", table("Bolt loads", columns, bolts)));
 }
 
-/** As for a check of its own, a joint's point is conclusive only if all of it was checked. */
-const pointStanding = ({ verdict, criteria }, swept) =>
-  standing({ verdict, conclusive: swept === "bolt" || isWhole(criteria) });
-
 function sweepTurns({ results: r }) {
-  const counted = (status) => r.points.filter((p) => pointStanding(p, r.check) === status).length;
+  const counted = (status) => r.points.filter((p) => standing(p) === status).length;
   const incomplete = counted("incomplete");
   const passes = incomplete ? "Nothing checked fails" : "Passes";
   const rising = r.points.at(-1).value > r.points[0].value;
@@ -191,7 +187,6 @@ function sweepTurns({ results: r }) {
 }
 
 function sweepPoints({ results: r, units }) {
-  const rowClass = (point) => pointStanding(point, r.check);
   const factor = ({ criteria, governing }) => {
     const worst = criteria.find(({ name }) => name === governing);
     return worst && factorText(worst.safety_factor, worst.required);
@@ -202,13 +197,14 @@ function sweepPoints({ results: r, units }) {
       numeric: true,
       cell: (p) => figure(p.value),
     },
-    { title: "Verdict", cell: (p) => badge(rowClass(p)) },
+    { title: "Verdict", cell: (p) => badge(standing(p)) },
     { title: "Governs", cell: (p) => p.governing && words(p.governing) },
     { title: "Factor", numeric: true, cell: factor },
     { title: withUnit("Stress", units.stress), numeric: true, cell: (p) => figure(p.stress) },
     { title: withUnit("Torque", units.torque), numeric: true, cell: (p) => figure(p.torque) },
   ];
-  return part("Points", h("div.dense", table("Points", columns, r.points, { rowClass })));
+  const listed = table("Points", columns, r.points, { rowClass: standing });
+  return part("Points", h("div.dense", listed));
 }
 
 /** `lead` stands above the criteria and `detail` below. A kind not named here shows neither. */

@@ -14,14 +14,9 @@ const SIGNS = {
 
 const sign = (status) => h("span.sign", { "aria-hidden": "true" }, SIGNS[status] ?? "?");
 
-/**
- * The status to show for a check or a batch's row: a pass that is not conclusive is no green pass.
- * Where `conclusive` is not given, the summary's first word tells it.
- */
-export function standing({ verdict, status = verdict, conclusive, summary }) {
-  const sure = conclusive ?? !summary.startsWith("Incomplete");
-  return status === "pass" && !sure ? "incomplete" : status;
-}
+/** The status to show for a check, a row or a point: an inconclusive pass is no green pass. */
+export const standing = ({ verdict, status = verdict, conclusive }) =>
+  status === "pass" && !conclusive ? "incomplete" : status;
 
 export const badge = (status) => h(`span.badge.${status}`, sign(status), words(status));
 

@@ -32,6 +32,12 @@ const COLUMNS = [
   },
 ];
 
+const VERDICTS = {
+  pass: { verdict: "pass", conclusive: "true" },
+  incomplete: { conclusive: "false" },
+  fail: { verdict: "fail" },
+};
+
 /** The start of a day in the reader's time zone, `later` days on. */
 function midnight(day, later) {
   const moment = new Date(`${day}T00:00`);
@@ -67,7 +73,7 @@ function searchForm(given, kinds, onSearch) {
       text("assembly", "Assembly"),
       text("grade", "Grade"),
     ],
-    [list("kind", "Kind", kinds), list("verdict", "Verdict", ["pass", "fail"])],
+    [list("kind", "Kind", kinds), list("verdict", "Verdict", Object.keys(VERDICTS))],
     [text("from", "From", "date"), text("to", "To", "date")],
     h("button.primary", "Search"),
   );
@@ -80,8 +86,9 @@ export async function historyView(_, given) {
 
   async function load(filters, earlier = [], cursor = null) {
     const turn = ++latest;
-    const { from, to, ...exact } = filters;
-    const parameters = { ...exact, since: midnight(from, 0), until: midnight(to, 1), cursor };
+    const { from, to, verdict, ...exact } = filters;
+    const times = { since: midnight(from, 0), until: midnight(to, 1) };
+    const parameters = { ...exact, ...VERDICTS[verdict], ...times, cursor };
     const page = await get(`/v1/checks${query(parameters)}`).catch((error) => ({ error }));
     if (turn !== latest) return;
     if (page.error) return fill(found, problemNotice(page.error, search));

@@ -1,0 +1,29 @@
+"""Passes that rest on a number which was probably meant in another unit."""
+
+from collections.abc import Iterable
+
+_RANGE = ("start", "stop")
+SUSPECTS = {
+    "preload_unit_slip": ("preload", "torque", *_RANGE),
+    "load_unit_slip": ("axial", "axial_min", "shear", "fx", "fy", "fz", "mx", "my", "mz", *_RANGE),
+}
+"""By warning code, the inputs that may have caused it."""
+
+
+def is_unit_in_doubt(sent: object, warnings: Iterable[tuple[str, str]]) -> bool:
+    """Whether an implausible number came without a unit. One that has its unit is believed.
+
+    >>> slip = [("preload_unit_slip", "It is tiny.")]
+    >>> is_unit_in_doubt({"preload": 45}, slip), is_unit_in_doubt({"preload": "45 N"}, slip)
+    (True, False)
+    """
+    return any(code in SUSPECTS and _has_bare(sent, SUSPECTS[code]) for code, _ in warnings)
+
+
+def _has_bare(value: object, names: tuple[str, ...]) -> bool:
+    if isinstance(value, list):
+        return any(_has_bare(item, names) for item in value)
+    return isinstance(value, dict) and any(
+        item != 0 if name in names and isinstance(item, int | float) else _has_bare(item, names)
+        for name, item in value.items()
+    )

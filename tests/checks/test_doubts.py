@@ -1,0 +1,50 @@
+"""45 meant as kN leaves a bolt next to unloaded, so that it would pass every criterion."""
+
+import pytest
+
+from tests.calculate import calculate
+
+BOLT = {"thread": "M12", "grade": "8.8"}
+JOINT = {"bolt": BOLT, "layers": [{"material": "S355", "thickness": 30}], "washers": True}
+REQUESTS = {
+    "bolt": lambda force: BOLT | {"preload": force},
+    "joint": lambda force: JOINT | {"load_cases": [{"axial": force}]},
+    "pattern": lambda force: {
+        "joint": JOINT,
+        "bolts": [{"x": 0, "y": 0}, {"x": 80, "y": 0}],
+        "load_cases": [{"fz": force}],
+    },
+    "sweep": lambda force: {"bolt": BOLT, "input": "preload", "start": "1 N", "stop": force},
+}
+
+
+@pytest.mark.parametrize("kind", REQUESTS)
+@pytest.mark.parametrize(("force", "believed"), [(45, False), ("45 N", True)])
+def test_an_implausible_number_is_believed_only_with_its_unit(kind, force, believed):
+    answer = calculate(kind, REQUESTS[kind](force))
+    assert (answer["verdict"], answer["conclusive"]) == ("pass", believed)
+    assert answer["summary"].startswith("Incomplete") != believed
+
+
+def test_a_failure_stays_conclusive():
+    answer = calculate("bolt", BOLT | {"preload": 45, "required_preload": 30000})
+    assert (answer["verdict"], answer["conclusive"]) == ("fail", True)
+
+
+def test_a_sweep_may_start_from_next_to_nothing():
+    answer = calculate("sweep", {"bolt": BOLT, "input": "preload", "start": 1, "stop": 30000})
+    assert (answer["verdict"], answer["conclusive"]) == ("pass", True)
+
+
+def test_the_history_tells_such_a_pass_from_a_sound_one(shared_client):
+    reference = {"part_number": "DOUBT-1"}
+    sent = (BOLT | {"preload": preload, "reference": reference} for preload in (45, 30000))
+    slipped, sound = (shared_client.post("/v1/checks/bolt", json=s).json()["id"] for s in sent)
+
+    def found(**filters):
+        page = shared_client.get("/v1/checks", params=reference | filters).json()
+        return [(item["id"], item["conclusive"]) for item in page["items"]]
+
+    assert found(verdict="pass") == [(sound, True), (slipped, False)]
+    assert found(conclusive=False) == [(slipped, False)]
+    assert found(verdict="pass", conclusive=True) == [(sound, True)]
