@@ -188,7 +188,8 @@ class Calculation:
 
 
 def _filled(items: Sequence[Scope]) -> list[str]:
-    names = (name for item in items for name in item.plain_names())
+    # The verdict's cell tells whether it is conclusive.
+    names = (name for item in items for name in item.plain_names() if name != "conclusive")
     return [n for n in dict.fromkeys(names) if any(i.values.get(n) is not None for i in items)]
 
 
