@@ -11,7 +11,8 @@ from boltcheck.units import INCH
 
 _NUMBER = r"(?:\d+(?:\.\d+)*|\.\d+)"
 _DIAMETER = re.compile(
-    r"(?:(?<![A-Z0-9.])|(?<=\dX)|(?<=SHCS|BOLT)|(?<=HEX|HCS)|(?<=SCREW)|(?<=SCHRAUBE))"
+    r"(?:(?<![A-Z0-9.])|(?<=\dX)|(?<=SHCS|BOLT)|(?<=HEX|HCS)|(?<=SCREW)|(?<=SCHRAUBE)"
+    r"|(?<=[A-Z]{2}\.)|(?<=6KT|SKT|SKS))"
     r"(?:M[FJ]?|(?<![\d ])(?<!\d-)M-|(?<!\d )M |(?<=§ )M )(?P<diameter>\d{1,3}(?:\.\d+)*)"
     r"(?!\.?\d)(?=MM|LH|RH|X?[PL](?![A-Z])|X(?![A-Z])|[^A-Z]|$)"
 )

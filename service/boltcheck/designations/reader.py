@@ -58,6 +58,7 @@ _FILE_NAME_POINT = re.compile(
 )
 _FILE_NAME_CLASS = re.compile(r"([xX]\d{1,3}[_ -]+(?:[458]|1[02]))_([689])(?![^\W_])")
 _BOLT_GRADE = re.compile(r"8\.8|1[02]\.9|A[24]-[78]0")
+_STEEL_CLASSES = ("8.8", "10.9", "12.9")
 _OWN_THREAD = re.compile(
     r"\b(?:WOOD|LAG|DRYWALL|CHIPBOARD|SHEET METAL|SELF[ -]?(?:TAPPING|DRILLING)|TAPPING) SCREW"
     r"|(?:HOLZ|BLECH|SPANPLATTEN)SCHRAUBE"
@@ -146,7 +147,9 @@ def _interpret(
     grade = None
     if named not in ("nut", "washer"):
         grade = read_grade(grades, rest, metric=size is not None and not size.unified)
-    if named is None and grade and _BOLT_GRADE.fullmatch(grade):
+    uncited = named == "other" and not (standard and standard.kind)
+    classed = uncited and size and size.length and grade in _STEEL_CLASSES
+    if classed or (named is None and grade and _BOLT_GRADE.fullmatch(grade)):
         named = "bolt"  # nothing else is sold by these classes, whatever it is called
     kind = _kind(rest, named, size, bool(grade or head))
     if kind in ("washer", "other"):

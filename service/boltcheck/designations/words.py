@@ -20,16 +20,16 @@ def _words(pattern: str) -> re.Pattern[str]:
 _ANY = r"[^\W\d]{0,24}"
 _SET = "SSS|SS(?:CUP|FLAT|CONE|OVAL|HDOG)(?:SKT|SLT)?"
 _BOLT = (
-    rf"{_ANY}(?:BOLTS?|SCREWS?|SCHRAUBEN?)|SCHR|SCRW?|STUDS?|(?:THREADED|THD) (?:ROD|BAR)S?"
+    rf"{_ANY}(?:BOLTS?|SCREWS?|SCHRAUBEN?)|SHR|SCRW?|STUDS?|(?:THREADED|THD) (?:ROD|BAR)S?"
     rf"|ALL[ -]?THREAD|[SBF]HCS|S[BC]HCSCREW|HH?CS|HHB|HHMS|[PFR]HMS|[BF]HSCS|LHCS|SHSS"
-    rf"|{_SET}"
-    rf"|GEWINDE(?:STIFTE?|STANGEN?|BOLZEN)|STEHBOLZEN|{_ANY}SCHR\.|VIS|BOULONS?|GOUJONS?"
+    rf"|{_SET}|SEMS|SKRUER?|RUUVI|CSAVAR|VIJAK"
+    rf"|GEWINDE(?:STIFTE?|STANGEN?|BOLZEN)|STEHBOLZEN|{_ANY}SCHR|VIS|BOULONS?|GOUJONS?"
     r"|TORNILLOS?|PERNOS?|VITE|VITI|BULLON[EI]|PARAFUSOS?|BOUT|SCHROEF|SKRUV|[ŚS]RUBA|ŠROUB"
     r"|БОЛТЫ?|ВИНТЫ?|ШПИЛЬКА|\w{0,12}(?:螺栓|螺钉|螺丝|ボルト|ねじ)"
 )
 _NUT = (
     rf"(?:H|HH|HEX|LOCK|JAM|WING|RIV|HJ|HF|MSHX|T)?NUTS?|NYLOCK?|{_ANY}MUTTERN?|[ÉE]CROUS?"
-    r"|TUERCAS?|DAD[OI]|MOER|ГАЙК[АИ]|\w{0,12}(?:螺母|ナット)"
+    r"|NUTENSTEINE?|TUERCAS?|DAD[OI]|MOER|ГАЙК[АИ]|\w{0,12}(?:螺母|ナット)"
 )
 _WASHER = (
     rf"{_ANY}(?:WASHERS?|SCHEIBEN?)|WSHR|[FL]W(?= 0?\.\d)|FEDERRINGE?|RONDELL[EA]S?"
@@ -55,8 +55,9 @@ _NOUNS = {
     Noun.FITTING: _words(_FITTING),
     Noun.PART: _words(_PART),
 }
-_DRIVE_SCREW = _words("(?:LEAD|BALL)[ -]?SCREWS?")
-_WASHER_HEAD = _words("WASHER[ -](?:HEAD|HD)")
+_NO_FASTENER = _words("(?:LEAD|BALL)[ -]?SCREWS?|(?:VERSCHLU(?:SS)?|(?:ÖL|OEL)?ABLASS)SCHRAUBEN?")
+_WASHER_HEAD = _words("WASHER[ -](?:HEAD|HD)|CAPTIVE WASHERS?")
+_HEAD_ALONE = _words("(?:HEX|SOCKET|PAN|BUTTON|CSK)[ -](?:HEAD|HD|CAP)|INBUS|INNENSECHSKANT")
 _AS_ADJECTIVE = _words(rf"(?:BOLT|SCREW|STUD)[ -](?:ON|{_NUT}|WASHERS?|{_FITTING}|{_PART})")
 _ASIDE = re.compile(r"\b(?:FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ|WITH|MIT|AVEC|INCL|INKL|C/W)\b|\bW/|[+&]")
 _PURPOSE = _words("FOR|F[ÜU]E?R|POUR|PARA|ДЛЯ")
@@ -93,7 +94,7 @@ def read_noun(text: str, has_length: bool) -> Noun | None:
     >>> [read_noun(text, False).name for text in ("NUT FOR BOLT", "BOLT WITH NUT", "BOLT PLATE")]
     ['NUT', 'BOLT', 'PART']
     """
-    text = _WASHER_HEAD.sub("SCREW", _DRIVE_SCREW.sub("DRIVER", text))
+    text = _WASHER_HEAD.sub("SCREW", _NO_FASTENER.sub("FITTING", text))
     if not has_length:
         text = _AS_ADJECTIVE.sub(lambda found: re.sub(r"^\w+.", "", found[0]), text)
     phrases = text.split(";")
@@ -101,7 +102,10 @@ def read_noun(text: str, has_length: bool) -> Noun | None:
         return Noun.BOLT
     subject = ";".join(_ASIDE.split(phrase, 1)[0] for phrase in phrases)
     named = next((noun for noun, pattern in _NOUNS.items() if pattern.search(subject)), None)
-    return named or (Noun.BOLT if _NOUNS[Noun.BOLT].search(text) else None)
+    if named is Noun.NUT and has_length and _NOUNS[Noun.WASHER].search(subject):
+        return Noun.BOLT  # a set, whose length is its bolt's
+    bolt = _NOUNS[Noun.BOLT].search(text) or _HEAD_ALONE.search(text)
+    return named or (Noun.BOLT if bolt else None)
 
 
 def read_head(text: str) -> str | None:

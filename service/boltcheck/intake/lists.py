@@ -26,8 +26,8 @@ TOTALS = re.compile(
 )
 # These may be bolts: hardware in general, and the numbers of aerospace and military standards.
 _HARDWARE = re.compile(
-    r"(?<![a-z])(?:(?:fast(?:eners?)?|hdwr?|hardware|normteile?|verbindungselemente?)(?![a-z])"
-    r"|(?:NASM?|MS|LN|BACB)[ -]?\d{2})",
+    r"(?<![a-z])(?:(?:fasteners?|fast(?! [a-z])|hdwr?|hardware|normteile?|verbindungselemente?)"
+    r"(?![a-z])|(?:NASM?|BACB)[ -]?\d{2}|(?:MS|LN)[ -]?\d{4})",
     re.IGNORECASE,
 )
 _WORD = re.compile(r"[^\W\d_]{3}|[^\x00-\u2e7f]")

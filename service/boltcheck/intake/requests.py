@@ -29,6 +29,7 @@ _OTHER_POINTERS = {name: f"/load_cases/0/{name}" for name in CASE_FIELDS} | {
     "units": "/units",
 }
 _KEYWORDS = ("head", "method", "tightening_method", "strength_basis", "environment", "washers")
+_TIGHTENING = "preload, torque or share of proof load"
 _PRELOAD_AND_TORQUE = (
     "The row gives both a preload and a torque. If the sheet works one out from the other, map "
     'that column to "ignore" in `columns`.'
@@ -155,11 +156,11 @@ class Requests:
                 cause = min(_JOINT_ONLY.intersection(row.values), default="kind")
                 detail = (
                     f"With its {cause} the row is a joint, which needs its clamped parts. Give "
-                    "the columns grip and plate_material, or `layers` in `defaults`."
+                    'the columns "Grip" and "Plate material", or one joint for all rows.'
                 )
             else:
-                what = "preload, torque or proof_fraction" if name in TIGHTENING_FIELDS else name
-                detail = f"The row has no {what}. Give it in a column, or in `defaults`."
+                what = _TIGHTENING if name in TIGHTENING_FIELDS else name
+                detail = f"The row has no {what}. Give it in a column, or as a default."
             row.fail(name, detail)
 
 
