@@ -19,6 +19,12 @@ FORCES = "Bolt,Axial force,Shear force [N]\nB1,182,900\n"
         (f"Units:,mm,kip\n{FORCES}", "182 kip"),
         (f"{FORCES}All forces in lbf,,\n", "182 lbf"),
         (f"Bolt forces [kN]\n{FORCES}", "182 kN"),
+        (f"Forces: kN\n{FORCES}", "182 kN"),
+        (f"Bolt forces / kN\n{FORCES}", "182 kN"),
+        (f"Forces in kilonewtons\n{FORCES}", "182 kN"),
+        (f"Units: kN-m\n{FORCES}", "182 kN"),
+        (f"Units: Kip in F\n{FORCES}", "182 kip"),
+        (f"Units: English (IPS)\n{FORCES}", "182 lbf"),
         (f"Drive unit of the 500 kN press\n{FORCES}", 182),
         (f"Stresses in N/mm²; weights in lbs\n{FORCES}", 182),
     ],
@@ -49,6 +55,15 @@ def test_remarks_that_disagree_are_refused():
     [
         ("Comment", "grade 4.6 only"),
         ("Comment", "Tighten to 300 Nm"),
+        ("Comment", "4.6"),
+        ("Comment", "4.6 galvanised"),
+        ("Comment", '"Festigkeitsklasse 4,6"'),
+        ("Comment", "Grade 2"),
+        ("Comment", "A2"),
+        ("Comment", "in Edelstahl"),
+        ("Comment", "preload 45000 N"),
+        ("Comment", "90 NM"),
+        ("Ausführung", "AISI 304"),
         ("Setting", "220 ft-lbs"),
         ("Info", "70kN"),
         ("Finish", "A2-70"),
@@ -69,6 +84,12 @@ def test_no_default_hides_what_an_unread_cell_says(header, cell):
     [
         ("Comment", "class 8.8 is in stock"),
         ("Comment", "use Loctite 243 on 4.6 mm of thread"),
+        ("Comment", "4.6 kg with its nut"),
+        ("Comment", "see section 4.6"),
+        ("Comment", "into the aluminium housing"),
+        ("Line", "410"),
+        ("Bin", "A2"),
+        ("Used in", "Press 500 kN"),
         ("Mass", "4.6"),
         ("Sheet", "A4"),
         ("Thread locker", "Loctite 243"),
@@ -120,3 +141,45 @@ def test_a_sheet_that_works_out_its_own_torque_is_told_what_to_do():
     (row,) = rows("Thread,Preload [kN],Torque [Nm]\nM12,45,105\n", DEFAULTS)
     ((column, detail),) = faults(row)
     assert (column, '"ignore"' in detail) == ("Torque [Nm]", True)
+
+
+@pytest.mark.parametrize("title", ["Units: tonf", "Loads x 1000 N", "Forces in 10^3 N"])
+def test_a_remark_with_an_unknown_unit_is_refused(title):
+    with pytest.raises(Refusal, match="that in row 1 cannot be read"):
+        read(f"{title}\n{FORCES}", EXTERNAL)
+
+
+@pytest.mark.parametrize(
+    ("remark", "fitting"),
+    [
+        ("All bolts class 4.6", {"grade": "4.6"}),
+        ("All screws are stainless", {"grade": "A2-70"}),
+        ("Note: tighten to 30 Nm", {"torque": 30, "proof_fraction": None}),
+    ],
+)
+def test_a_title_or_footer_holds_for_the_bolts_that_take_a_default(remark, fitting):
+    table = "Description,Qty\nBolt M8x20,4\n"
+    for content in (f"{remark}\n{table}", f"{table}{remark},\n"):
+        assert isinstance(rows(content, DEFAULTS)[0], InvalidRow)
+        first, *footer = rows(content, DEFAULTS | fitting)
+        assert isinstance(first, CheckRow)
+        assert InvalidRow not in map(type, footer)
+
+
+@pytest.mark.parametrize(
+    "remark", ["Screw press 500 kN", "Torque arm 250 Nm", "Note: tighten all screws crosswise"]
+)
+def test_an_ordinary_title_stops_nothing(remark):
+    assert isinstance(rows(f"{remark}\nDescription,Qty\nBolt M8x20,4", DEFAULTS)[0], CheckRow)
+
+
+@pytest.mark.parametrize(
+    ("content", "column"),
+    [
+        ("Thread,Preload [kN],Required preload\nM12,45,60\n", "Required preload"),
+        ("Thread,Torque,Unit\nM12,90,ft-lb\n", "Unit"),
+        ("Thread,Grade,Comment\nM12,8.8,A2-70\n", "Comment"),
+    ],
+)
+def test_a_value_that_its_neighbour_puts_in_doubt_is_invalid(content, column):
+    assert [header for header, _ in faults(rows(content, DEFAULTS)[0])] == [column]

@@ -200,7 +200,7 @@ def test_a_row_completes_the_joint_in_the_defaults():
 
 
 def test_a_later_refusal_is_traced_to_its_column():
-    content = "Gewinde;Güte;Fv [kN];Grip;Plate material;Axialkraft\n"
+    content = "Gewinde;Güte;Fv [kN];Grip;Plate material;Axialkraft [kN]\n"
     content += "M8;8.9;9;;;\nM8;8.8;-9;;;\nM8;8.8;9;20;Cheese;1\nM8;8.8;9;20;;1"
     columns = [refused_at(row) for row in rows(content)]
     assert columns == [["Güte"], ["Fv [kN]"], ["Plate material"], ["Plate material"]]

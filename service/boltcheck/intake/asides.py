@@ -1,69 +1,167 @@
-"""A row's own grade, torque or unit in a cell that is not read for it. No default may hide it."""
+"""A row's own grade, size, torque or unit in a place that is not read. No default may hide it."""
 
 import re
-from functools import lru_cache
+from collections.abc import Iterator
+from contextlib import suppress
+from math import isclose
 
 from boltcheck.catalogue.snapshot import Catalogue
-from boltcheck.designations import PROPERTY_CLASS, Designation
-from boltcheck.intake.cells import Reading
+from boltcheck.designations import Designation
+from boltcheck.intake.cells import Reading, shown
 from boltcheck.intake.columns import IGNORE, ColumnUse
+from boltcheck.intake.contents import holds_measures
 from boltcheck.intake.defaults import Defaults
-from boltcheck.intake.fields import LOAD_FIELDS, REPEATABLE, TIGHTENING_FIELDS
+from boltcheck.intake.fields import FIELDS, LOAD_FIELDS, TIGHTENING_FIELDS
 from boltcheck.intake.files.grid import Cell
+from boltcheck.intake.numbers import Amount
+from boltcheck.intake.remarks import general_statements
+from boltcheck.intake.statements import Statement, sized_bolt, statements
+from boltcheck.intake.survey import Found
 from boltcheck.intake.table import RowFault
 from boltcheck.refusal import quoted
+from boltcheck.units import Dimension, UnitError, find_unit, read_quantity
 
-_FREE_TEXT = (*REPEATABLE, "part_number")
-_SAID = re.compile(
-    r"(?P<force>\d ?kN\b)"
-    r"|(?P<torque>\d ?(?:N[ ·.-]?m|(?i:(?:ft|in)[ ·.-]?lbf?s?|lbf?[ ·.-]?(?:ft|in)))\b)"
-    rf"|\b(?i:grade|class|klasse|güte|fk|kl\.?)[ :]*(?P<grade>{PROPERTY_CLASS})(?![\d.]\d)"
-    r"|\b(?P<stainless>A[24]-[578]0)\b"
-    r"|^(?:A[24] )?(?P<material>(?i:stainless(?: steel)?|edelstahl|brass|messing|nylon))$"
-    r"|^\[?(?P<unit>kN|KN|MN|daN|kips?|lbf|kgf)\]?$"
+_NAMING = ("description", "part_number")
+_SIZING = ("thread", "diameter", "description")
+# These describe the machine that the bolt is in, or where the bolt is bought and kept.
+_ELSEWHERE = re.compile(
+    r"parent|context|proje[ck]t|product$|used|path|folder|assembly|baugruppe|übergeordnet|machine"
+    r"|maschine|anlage|supplier|vendor|lieferant|location|lager|\bbin\b|zone|designator",
+    re.IGNORECASE,
 )
-
-
-@lru_cache(maxsize=4096)
-def _says_something(text: str) -> bool:
-    return _SAID.search(text) is not None
+_WHAT = {"force": "preload or a load", "unit": "unit of the forces or torques"}
 
 
 class Asides:
-    def __init__(self, columns: list[ColumnUse], catalogue: Catalogue, defaults: Defaults) -> None:
-        self._columns = [
-            column
-            for column in columns
-            if (column.field.name in _FREE_TEXT if column.field else not column.decisive)
-            and not column.mapped
-        ]
-        self._grades = catalogue.grades
-        self._default = self._grades.candidates(str(defaults.value("grade") or ""))
+    def __init__(self, found: Found, catalogue: Catalogue, defaults: Defaults) -> None:
+        self._grades, self._defaults = catalogue.grades, defaults
+        self._watched = list(_watched(found))
+        self._general = list(general_statements(found.remarks))
+        self._mixed = list(_unitless_among_others(found.columns, defaults))
 
     def watch(self, cells: list[Cell], row: Reading) -> None:
-        for column in self._columns:
+        for column, loose in self._watched:
             cell = cells[column.index] if column.index < len(cells) else ""
-            if not cell or not isinstance(cell, str) or not _says_something(cell):
+            if cell == "" or not (isinstance(cell, str) or (loose and isinstance(cell, float))):
                 continue
-            if what := next(filter(None, (self._missed(f, row) for f in _SAID.finditer(cell))), ""):
+            text = shown(cell)
+            for said in statements(text):
+                if (loose or not said.loose) and self._missed(said, row):
+                    row.faults.append(
+                        RowFault(row.number, column.name, "", _unread(text, said, column))
+                    )
+                    break
+        for number, said in self._general:
+            if self._missed(said, row):
                 detail = (
-                    f"{quoted(cell)} seems to give the {what}, but is not read as that. Give it in "
-                    f'a column of its own, or map this one to "{IGNORE}" in `columns`.'
+                    f"Row {number} seems to give the {_what(said)} for all bolts, as "
+                    f"{quoted(said.text)}, but is not read as that. Give it in a column, or as a "
+                    "default."
                 )
-                row.faults.append(RowFault(row.number, column.name, "", detail))
+                row.faults.append(RowFault(row.number, None, "", detail))
+                break
+        for name, other in self._mixed:
+            if (amount := row.amount(name)) and amount.value and amount.unit is None:
+                row.fail(name, f"The number has no unit, while {other}. Put one in the header.")
 
-    def _missed(self, said: re.Match[str], row: Reading) -> str | None:
-        if said["force"]:
-            return "preload or a load" if row.values.keys().isdisjoint(LOAD_FIELDS) else None
-        if said["torque"]:
-            return "torque" if row.values.keys().isdisjoint(TIGHTENING_FIELDS) else None
-        if said["unit"]:
-            loads = filter(None, map(row.amount, LOAD_FIELDS.intersection(row.values)))
-            return "unit of the forces" if any(load.unit is None for load in loads) else None
-        if "grade" in row.values:
-            return None
-        if said["material"]:
-            family = Designation("bolt", material=said["material"]).family
-            return None if {grade.family for grade in self._default} == {family} else "material"
-        named = self._grades.candidates(said["grade"] or said["stainless"])
-        return None if named == self._default else "grade"
+    def heeds(self, number: int) -> bool:
+        """Whether that row is a remark that every bolt is held against."""
+        return any(number == remark for remark, _ in self._general)
+
+    def unread_bolt(self, cells: list[Cell], number: int) -> RowFault | None:
+        """The fault of a row that names no bolt, but for a column that is ignored."""
+        for column, _ in self._watched:
+            cell = cells[column.index] if column.index < len(cells) else ""
+            if column.field or not isinstance(cell, str) or not (bolt := sized_bolt(cell)):
+                continue
+            if bolt.length or bolt.grade or bolt.head:
+                detail = (
+                    f"{quoted(cell)} seems to name a bolt, but its column is not read. Map the "
+                    f'column to "description" or to "{IGNORE}".'
+                )
+                return RowFault(number, column.name, "", detail)
+        return None
+
+    def _missed(self, said: Statement, row: Reading) -> bool:
+        given = row.values.keys()
+        match said.subject:
+            case "force":
+                return given.isdisjoint(LOAD_FIELDS) and not self._is_default(said, "preload")
+            case "torque":
+                return given.isdisjoint(TIGHTENING_FIELDS) and not self._is_default(said, "torque")
+            case "unit":
+                return self._lacks_unit(said.text, row)
+            case "size":
+                default = sized_bolt(str(self._defaults.value("thread") or ""))
+                named = sized_bolt(said.text)
+                differs = default and named and default.diameter != named.diameter
+                return bool(differs) and given.isdisjoint(_SIZING)
+        own = row.text("grade")
+        used = self._grades.candidates(own or str(self._defaults.value("grade") or ""))
+        if said.subject == "material":
+            family = Designation("bolt", material=said.text).family
+            return own is None and {grade.family for grade in used} != {family}
+        # A comment may mention another grade than the row's own. A cell of just a grade may not.
+        return (own is None or said.alone) and self._grades.candidates(said.text) != used
+
+    def _is_default(self, said: Statement, name: str) -> bool:
+        default = self._defaults.value(name)
+        dimension = Dimension.TORQUE if name == "torque" else Dimension.FORCE
+        if isinstance(default, int | float):
+            default = f"{default} {self._defaults.system.unit(dimension).symbol}"
+        with suppress(UnitError):
+            sizes = [read_quantity(text, dimension) for text in (said.text, str(default))]
+            return isclose(*sizes, rel_tol=0.01)
+        return False
+
+    def _lacks_unit(self, symbol: str, row: Reading) -> bool:
+        for name, value in row.values.items():
+            holds = FIELDS[name].holds
+            if isinstance(value, Amount) and value.unit is None and isinstance(holds, Dimension):
+                with suppress(UnitError):
+                    if find_unit(symbol, holds) != self._defaults.system.unit(holds):
+                        return True
+        return False
+
+
+def _what(said: Statement) -> str:
+    return _WHAT.get(said.subject, said.subject)
+
+
+def _unread(text: str, said: Statement, column: ColumnUse) -> str:
+    kept = column.field.name if column.field and column.field.name in _NAMING else IGNORE
+    return (
+        f"{quoted(text)} seems to give the {_what(said)}, but is not read as that. Give it in a "
+        f'column of its own. If it does not apply, map this column to "{kept}".'
+    )
+
+
+def _watched(found: Found) -> Iterator[tuple[ColumnUse, bool]]:
+    """The columns of free text, and whether a bare "4.6", "A2" or "M8" in one would count."""
+    rows = found.first_rows
+    for column in found.columns:
+        name = column.field.name if column.field else None
+        if column.mapped or column.decisive:
+            continue
+        if name == "note":
+            yield column, True
+        elif name in _NAMING and found.table != "forces":
+            yield column, False
+        elif name is None and not _ELSEWHERE.search(column.header):
+            yield column, not holds_measures(column, rows)
+
+
+def _unitless_among_others(
+    columns: list[ColumnUse], defaults: Defaults
+) -> Iterator[tuple[str, str]]:
+    """Fields with no unit beside a column in kN, say: their numbers may well be in kN too."""
+    for dimension in (Dimension.FORCE, Dimension.LENGTH):
+        alike = [(c.field.name, c) for c in columns if c.field and c.field.holds is dimension]
+        usual = defaults.system.unit(dimension)
+        others = (
+            f"{quoted(c.name)} is in {c.unit.symbol}"
+            for _, c in alike
+            if c.unit and c.unit != usual
+        )
+        if other := next(others, None):
+            yield from ((name, other) for name, column in alike if column.unit is None)

@@ -26,9 +26,12 @@ from boltcheck.refusal import Refusal, near_matches, pointer_to, quoted
 from boltcheck.units import Unit, UnitError
 
 IGNORE = "ignore"
-_LABELS = {"part_number", "revision", "assembly", "item", "quantity"}
+_MAY_REPEAT = {"part_number", "revision", "assembly", "item", "quantity", "bolt_material"}
 _MAY_BE_RESULTS = ("required_safety_factor", "utilisation")
 _COMPONENT = re.compile(r"(?:f|force)[ _]?[xyz]\b", re.IGNORECASE)
+_LOAD_SYMBOL = re.compile(
+    r"[FNQV](?:[ _,]?(?:[a-z\d]|res|ax|Ed|max|min|tot))?|(?i:(?:lc|lf|case)[ _]?\d+)"
+)
 _TARGET = re.compile(r"\s*(\w+)\s*(?:[\[(](.*)[\])])?\s*")
 
 
@@ -188,7 +191,7 @@ def settle(columns: list[ColumnUse], table: TableKind) -> list[ColumnUse]:
                 settled[column.index] = column.ignored(note, decisive=True)
             continue
         tied = (other.mapped, other.certain) == (column.mapped, column.certain)
-        if tied and name not in _LABELS:
+        if tied and name not in _MAY_REPEAT:
             raise Refusal.at(
                 "/columns",
                 f"Columns {column_letter(other.index)} ({quoted(other.header)}) and "
@@ -217,7 +220,8 @@ def _in_context(column: ColumnUse, names: set[str], table: TableKind) -> ColumnU
     if column.mapped:
         return column
     if column.field is None:
-        if looks_decisive(column.header):
+        symbol = table != "parts" and _LOAD_SYMBOL.fullmatch(column.header)
+        if symbol or looks_decisive(column.header):
             return column.ignored("It looks like a load or a strength, but is no field.", True)
         return column
     name = column.field.name

@@ -31,7 +31,7 @@ _DIGITS = re.compile(r"\d+")
 _PLAIN_STEEL = re.compile(
     r"(?:(?:plain|carbon|alloy|steel|stahl|st|zinc|plated|galvani[sz]ed|verzinkt|black|oxide|hdg"
     r"|generic|generisch|default|material|not|specified|nicht|festgelegt|legierter|high|tensile"
-    r"|strength)\b|\W)*",
+    r"|strength|vz|galv|galvanisch|zn|electroplated|vergütungsstahl)\b|\W)*",
     re.IGNORECASE,
 )
 

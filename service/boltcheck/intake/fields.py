@@ -35,8 +35,11 @@ def _each(pattern: str, words: str) -> str:
     return ", ".join(pattern.replace("*", word) for word in words.split(", "))
 
 
-_AXIAL = "axial, axial force, axial load, axialkraft, normalkraft, längskraft, tension"
-_SHEAR = "shear, shear force, shear load, querkraft, scherkraft"
+_AXIAL = (
+    "axial, axial force, axial load, axialkraft, normalkraft, längskraft, tension, "
+    "beam probe axial force"
+)
+_SHEAR = "shear, shear force, shear load, querkraft, scherkraft, beam probe shear force"
 _AXES = {"x": "x", "y": "y", "z": "z", "1": "1, plane 1", "2": "2, plane 2", "3": "3"}
 _ENDS = {"i": "i, at i, end i, end a, at a, a, bei i", "j": "j, at j, end j, end b, at b, b, bei j"}
 
@@ -69,13 +72,18 @@ _FIELDS = (
         "part no, part nr, part #, pn, p/n, part id, part?, item number?, item id?, item code, "
         "number?, id?, tag?, article number, article no, material number, stock number?, "
         "teilenummer, teile nr, teil?, artikelnummer, artikel nr, art nr, sachnummer, sach nr, "
-        "materialnummer, bauteilnummer, identnummer, nummer?, zeichnungsnummer?",
+        "materialnummer, bauteilnummer, identnummer, nummer?, zeichnungsnummer?, "
+        "component number?, komponentennummer?, komponenten nr?",
     ),
     _reference(
         "revision", "rev, revision number, version?, index?, änderungsindex, revisionsstand"
     ),
     _reference("assembly", "parent, parent assembly, assembly number, assy, baugruppe"),
-    _reference("note", "notes, comment, comments, remark, remarks, bemerkung, bemerkungen, notiz"),
+    _reference(
+        "note",
+        "notes, comment, comments, remark, remarks, bemerkung, bemerkungen, notiz, hinweis, "
+        "kommentar, anmerkung",
+    ),
     Field(
         "description",
         "text",
@@ -83,7 +91,9 @@ _FIELDS = (
         "component, component name, designation, file name, sw file name, configuration, "
         "configuration name, size, dimensions, standard, specification, spec, fastener, "
         "nomenclature, benennung, bezeichnung, beschreibung, dateiname, abmessung, abmessungen, "
-        "abmaße, größe, norm, normbezeichnung, kurztext, objektkurztext, komponente, bauteil",
+        "abmaße, größe, norm, normbezeichnung, kurztext, objektkurztext, komponente, bauteil, "
+        "rev name, revision name, item revision name, object name, "
+        "object description, material description, short text, materialkurztext",
     ),
     Field("item", "text", "item no, item nr, pos, pos nr, position, no, nr, #, find no, lfd nr"),
     Field("quantity", "text", "qty, item qty, count, pcs, menge, anzahl, stück, stückzahl, stk"),
@@ -115,7 +125,12 @@ _FIELDS = (
         "/grade",
         "/bolt/grade",
     ),
-    Field("bolt_material", "text", "material?, werkstoff?, screw material, schraubenwerkstoff"),
+    Field(
+        "bolt_material",
+        "text",
+        "material?, werkstoff?, sw material?, material name?, mat?, matl?, werkst?, "
+        "screw material, schraubenwerkstoff",
+    ),
     Field("head", "text", "head type, head style, kopf, kopfform", "/head", "/bolt/head"),
     _tightening(
         "preload",

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.checks.joint.request import MOST_LOAD_CASES
-from boltcheck.designations import Designation, DesignationError, read_designation
+from boltcheck.designations import DesignationError
 from boltcheck.intake.asides import Asides
 from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, shown
 from boltcheck.intake.columns import field_names
@@ -24,6 +24,7 @@ from boltcheck.intake.numbers import Numbers
 from boltcheck.intake.options import TableOptions
 from boltcheck.intake.preloaded import ExternalLoads
 from boltcheck.intake.requests import Requests, RowOrigin
+from boltcheck.intake.statements import sized_bolt
 from boltcheck.intake.survey import Found, is_repeated_header
 from boltcheck.intake.table import CheckRow, JsonObject, Notice, Row, RowFault, SkippedRow
 from boltcheck.refusal import Refusal, quoted
@@ -64,8 +65,7 @@ class Forces:
         used = {c.field.name: c for c in found.columns if c.field}
         self._cells = Cells([c for c in found.columns if c.field], numbers)
         self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
-        asides = [c for c in found.columns if not c.field or c.field.name == "note"]
-        self._asides = Asides(asides, catalogue, defaults)
+        self._asides, self._grades = Asides(found, catalogue, defaults), catalogue.grades
         self._requests = Requests(catalogue, defaults, {n: c.name for n, c in used.items()})
         self._forces = {n: c for n, c in used.items() if n in AXIAL_FIELDS + SHEAR_FIELDS}
         self._name = used.get("bolt") or used.get("part_number")
@@ -151,9 +151,10 @@ class Forces:
         if not isinstance(first, str):
             return None
         label = first.rstrip(": ")
-        if "load_case" not in row.values and (
-            TOTALS.fullmatch(label) or label.casefold() in _STATISTICS
-        ):
+        # "Max" beside a bolt's name, or where no bolt has one, is a case of an envelope.
+        name = self._part(row)
+        summed = TOTALS.fullmatch(label) or (self._name and label.casefold() in _STATISTICS)
+        if summed and "load_case" not in row.values and name in (None, first):
             return "It is a totals row."
         alone = sum(cell not in PLACEHOLDERS for cell in cells) <= 1
         if alone and (not first or first.count(" ") > 1 or first[0] == "#"):
@@ -168,7 +169,7 @@ class Forces:
         system = self._requests.system(row)
         try:
             request = self._requests.build(row, describe(row), "joint", system)
-            _refuse_other_size(row, request)
+            self._refuse_other_bolt(row, request)
         except DesignationError as error:
             row.fail("bolt", str(error))
             return row.invalid(part)
@@ -193,6 +194,27 @@ class Forces:
         numbers = tuple(case.number for case in bolt.rows)
         return CheckRow(row.number, part, request, origin, tuple(row.warnings[:50]), numbers)
 
+    def _refuse_other_bolt(self, row: Reading, request: JsonObject) -> None:
+        """A bolt called "M8x30 4.6 left" must not be checked as the M12 10.9 of the defaults."""
+        if (called := sized_bolt(row.text("bolt") or "")) is None:
+            return
+        thread, grade = (str(get(request, f"/bolt/{name}") or "") for name in ("thread", "grade"))
+        checked, known = sized_bolt(thread), self._grades.candidates
+        if (
+            thread
+            and "thread" not in row.values
+            and (not checked or checked.diameter != called.diameter)
+        ):
+            name, said, default = "thread", called.thread, thread
+        elif called.grade and "grade" not in row.values and known(called.grade) != known(grade):
+            name, said, default = "grade", called.grade, grade
+        else:
+            return
+        raise DesignationError(
+            f"The name says {said}, but the joint in `defaults` has {quoted(default)}. "
+            f"Add a {name} column, or send each kind of bolt as a table of its own."
+        )
+
     def _named_cases(self, bolt: _Bolt, replaced: list[JsonObject]) -> list[JsonObject]:
         temperatures = [case.get("temperature") for case in replaced]
         shared = bool(temperatures) and all(t == temperatures[0] for t in temperatures)
@@ -212,22 +234,9 @@ def _compare(row: Reading, first: Reading) -> None:
     for name in (row.values.keys() | first.values.keys()) - _PER_CASE:
         if name in row.values and row.values[name] != first.values.get(name):
             row.fail(name, f"The {name} differs from that of the same bolt in row {first.number}.")
-
-
-def _refuse_other_size(row: Reading, request: JsonObject) -> None:
-    """A bolt called "M8x30 left" must not be checked as the M12 of the defaults."""
-    name, thread = row.text("bolt"), get(request, "/bolt/thread")
-    if name is None or "thread" in row.values or not isinstance(thread, str) or "M" not in name:
-        return
-    try:
-        called, checked = read_designation(name), read_designation(thread)
-    except DesignationError:
-        called = checked = Designation("other")
-    if called.diameter and not called.unified and called.diameter != checked.diameter:
-        raise DesignationError(
-            f"The name says {called.thread}, but the joint in `defaults` has {quoted(thread)}. "
-            "Add a thread column, or send each size as a table of its own."
-        )
+    own, other = (sized_bolt(each.text("description") or "") for each in (row, first))
+    if own and (not other or (own.thread, own.grade) != (other.thread, other.grade)):
+        row.fail("description", f"The size or grade differs from that in row {first.number}.")
 
 
 def _refuse_unusable(found: Found, defaults: Defaults, options: TableOptions) -> None:

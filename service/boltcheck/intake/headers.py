@@ -25,7 +25,9 @@ _LOAD_WORDS = re.compile(
 )
 _NOT_LOADS = re.compile(
     r"weight|mass|gewicht|download|upload|schreib|inertia|lifecycle|thread ?lock|gewindesicherung"
-    r"|safety (?:critical|relevant|stock)|sicherheitsrelevant|(?:abc|commodity|item|part) class"
+    r"|safety (?:critical|relevant|stock)|sicherheitsrelevant|treib|product grade"
+    r"|(?:abc|commodity|item|part|security|valuation|export|cost|object|hazard|document|spare"
+    r"|tolerance|corrosion) class"
     r"|last (?:modif|chang|sav|edit|updat|rev|name|check)|(?:thread|gewinde) ?(?:length|laenge)"
 )
 _RESULT_WORDS = re.compile(r"stress|\b\w*spannung|status|result|verdict|ergebnis|bewertung")

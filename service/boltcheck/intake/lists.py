@@ -18,10 +18,21 @@ from boltcheck.intake.survey import Found, is_repeated_header
 from boltcheck.intake.table import CheckRow, JsonObject, Row, RowFault, SkippedRow
 
 _NAMING = ("part_number", "description", "thread")
+_DESCRIBING = ("description", "part_number")
 _COUNTING = ("item", "quantity")
 TOTALS = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|(?:zwischen|gesamt|end)?summe|insgesamt|[Σ∑]"
     r"|gesamt(?:menge|anzahl|gewicht|masse|ergebnis)?)(?![\w-])",
+    re.IGNORECASE,
+)
+_ONLY_TOTALS = re.compile(rf"{TOTALS.pattern}\s*(?:$|[:(])", re.IGNORECASE)
+_ADVICE = re.compile(
+    r"(?:(?:notes?|remarks?|hinweise?|anmerkung) ?:|alle? (?!thread))", re.IGNORECASE
+)
+# A library's placeholder or a material does not say what a part is.
+_SAYS_NOTHING = re.compile(
+    r"\b(?:default|standard|vorgabe|generic|purchased|part|item|kaufteil|zukaufteil|teil|tbd"
+    r"|(?:stainless|alloy|carbon)? ?steel|(?:edel)?stahl|zinc|plated|verzinkt|sldprt|ipt)\b",
     re.IGNORECASE,
 )
 # These may be bolts: hardware in general, and the numbers of aerospace and military standards.
@@ -43,10 +54,11 @@ class Lists:
         self._names = Cells([c for name, c in used if name in _NAMING], numbers)
         self._rest = Cells([c for name, c in used if name not in _NAMING + _COUNTING], numbers)
         self._loads = [c.index for name, c in used if name in LOAD_FIELDS]
+        self._sized = defaults.value("thread") is not None
         self._index = {name: c.index for name, c in used}
         self._naming = next((c.name for name, c in used if name in _NAMING), None)
         self._leftovers = Leftovers(found.columns, found.sheet.format == "csv")
-        self._asides = Asides(found.columns, catalogue, defaults)
+        self._asides = Asides(found, catalogue, defaults)
         self._requests = Requests(catalogue, defaults, {name: c.name for name, c in used})
 
     def rows(self) -> Iterator[Row]:
@@ -61,7 +73,11 @@ class Lists:
         part = row.text("part_number") or row.text("description")
         told = _told(row)
         if not row.faults and (reason := self._no_bolt(row, cells, told)):
-            return SkippedRow(number, part, reason, tuple(row.warnings))
+            unread = reason == _REASONS["other"] and self._asides.unread_bolt(cells, number)
+            if not unread:
+                return SkippedRow(number, part, reason, tuple(row.warnings))
+            row.faults.append(unread)
+            return row.invalid(part)
         self._rest.read(cells, row)
         if not row.faults and told.diameter is None:
             self._require_size(row, told)
@@ -106,9 +122,14 @@ class Lists:
             return None
         filled = [cell for cell in cells if cell not in PLACEHOLDERS]
         first = filled[0] if filled and isinstance(filled[0], str) else ""
-        if TOTALS.match(first):
+        loaded = any(_at(cells, i) not in PLACEHOLDERS for i in self._loads)
+        # With a load and a default thread, "Sum gear cover" is a whole check.
+        if TOTALS.match(first) and not (loaded and self._sized and not _ONLY_TOTALS.match(first)):
             return "It is a totals row."
-        if told.kind == "bolt" or any(_at(cells, i) not in PLACEHOLDERS for i in self._loads):
+        plain = not told.material and not any(sign.isdigit() for sign in first)
+        if len(filled) == 1 and _ADVICE.match(first) and (plain or self._asides.heeds(row.number)):
+            return "It is a remark."
+        if told.kind == "bolt" or loaded:
             return None
         for kind in (told.kind, threaded.kind):
             if kind in ("nut", "washer"):
@@ -131,7 +152,7 @@ class Lists:
         grade = _at(cells, self._index.get("grade", len(cells)))
         if isinstance(grade, Unreadable) or self._grades.candidates(shown(grade)):
             return None
-        words, number = row.text("description") or "", row.text("part_number") or ""
+        words, number = (_SAYS_NOTHING.sub("", row.text(name) or "") for name in _DESCRIBING)
         named = _WORD.search(words) or _WORD.search(number)
         if _HARDWARE.search(words if _WORD.search(words) else f"{words} {number}"):
             return None

@@ -1,43 +1,124 @@
-"""What a table says outside its fields: units in a title, a torque or a grade in a comment."""
+"""What a table says outside its rows: units, a grade or a torque in a title or a footer."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from boltcheck.designations import PROPERTY_CLASS
+from boltcheck.designations import read_material
+from boltcheck.intake.cells import shown
 from boltcheck.intake.columns import ColumnUse, field_names
+from boltcheck.intake.fields import AXIAL_FIELDS
 from boltcheck.intake.files.grid import Line
+from boltcheck.intake.statements import Statement, sized_bolt, statements
 from boltcheck.refusal import Refusal, quoted
 from boltcheck.units import Dimension, Unit, UnitError, find_unit
 
 _SYMBOL = (
     r"(?:k?N[ ·*.-]?mm?|(?:ft[ ·*.-]|in[·*.-])lb[fs]?|lbf?[·*.-](?:ft|in)|lbf? ft"
-    r"|(?:k|M|da)?N|KN|kips?|lb[fs]?|kgf|mm|inch(?:es)?)(?![\w/²^])"
+    r"|(?:k|M|da)?N|KN|kn|(?i:kips?|lb[fs]?|kgf|inch(?:es)?)|mm)(?![\w/²^])"
 )
 _UNIT = re.compile(rf"(?<![\w/-])(?<!\d ){_SYMBOL}")
-_UNIT_CUE = re.compile(rf"(?i:\bunits?\b|\beinheit)|(?:\b(?i:in) |[\[(]|^){_SYMBOL}")
-_MASS = re.compile(r"(?:weights?|mass(?:es)?)\W+(?:in )?lbs?", re.IGNORECASE)
-_GRADE = re.compile(rf"{PROPERTY_CLASS}|A[24]-[578]0")
-_MEASURE = re.compile(r"mass|weight|gewicht|cost|price|preis|kosten|[\[(€$]|rev|vers|level", re.I)
+_UNITS_ARE = re.compile(r"\bunits?(?: system| of \w+)? ?[:=]|einheit\w* ?[:=]|^units?\b", re.I)
+_UNIT_CUE = re.compile(
+    rf"(?i:\bunits?\b|\beinheit)|(?:\b(?i:in) |[\[(]|^){_SYMBOL}"
+    rf"|(?i:forces?|loads?|torques?|kraft|kräfte|lasten|momente?) ?[:=/,]? ?{_SYMBOL}"
+)
+_SPELLED = tuple(
+    (re.compile(pattern, re.IGNORECASE), symbols)
+    for pattern, symbols in (
+        (r"\bkilo-?newtons?\b(?![ -]?met)", "kN"),
+        (r"\bpounds?(?:[ -]force)?\b(?![ -]?(?:f[eo]{2}t|inch))", "lbf"),
+        (r"\bIPS\b", "inch, lbf"),
+        (r"(?<=[a-z])/(?=kN\b)", " / "),
+        (r"(?:weights?|mass(?:es)?)\W+(?:in )?lb[sf]?", ""),
+    )
+)
+# Frame programs name their force and their length unit together: "Units: kN-m".
+_FORCE_OF_PAIR = re.compile(r"\b((?:[kK]|M|da)?N|(?i:kips?|lbf?))[ /-](?:mm?|cm|in|ft)\b")
+_UNREADABLE_UNIT = re.compile(
+    r"(?i:\bunits?\b|\beinheit|forces?\b|loads?\b|kräfte|lasten)\D{0,20}?"
+    r"(?:(?:[x×*] ?|\bin )(?:1[ ,.]?000|10 ?(?:\^|\*\*) ?\d|10³|1[eE]\+?0?\d) ?(?:k?N|lb[fs]?)\b"
+    r"|(?:\bin |[:=\[(] ?)(?i:tonf|tf|tonnes?|tons?|tonnen|kp)\b)"
+)
+_REVERSED_SIGN = re.compile(
+    r"(?:compressi(?:on|ve)(?: forces?)?|druck(?:kraft|kräfte)?)\W+(?:is |are |ist |sind )?positi"
+    r"|(?:tension|tensile forces?|zug(?:kraft|kräfte)?)\W+(?:is |are |ist |sind )?negati",
+    re.IGNORECASE,
+)
+_USUAL_SIGN = re.compile(
+    r"(?:tension|zug)\W+(?:is |ist )?positi|positiv\w* ?[=:] ?(?:tens|zug)", re.I
+)
+_OF_BOLTS = re.compile(r"bolts|screws|fasteners|schrauben|class|grade|klasse|güte", re.I)
+_OF_ALL_BOLTS = re.compile(r"\balle? (?:\w+ )?(?:bolts|screws|fasteners|schrauben)", re.I)
+_OF_TIGHTENING = re.compile(
+    r"tighten|torque(?! arm)|preload|pretension|anzieh|anzug|vorspann", re.I
+)
+
+
+def _texts(remarks: Iterable[Line]) -> Iterator[tuple[int, str]]:
+    for number, cells in remarks:
+        yield number, " ".join(shown(c) for c in cells[:20] if isinstance(c, str | float) and c)
+
+
+def general_statements(remarks: Iterable[Line]) -> Iterator[tuple[int, Statement]]:
+    """What remarks such as "All bolts class 4.6" say of every row, each after its row's number."""
+    for number, text in _texts(remarks):
+        of_all = _OF_ALL_BOLTS.search(text)
+        if not of_all and sized_bolt(text):
+            continue
+        for said in statements(text):
+            cue = _OF_BOLTS if said.subject in ("grade", "size") else _OF_TIGHTENING
+            if cue.search(text):
+                yield number, replace(said, alone=False)
+        if of_all and (material := read_material(text.upper())):
+            yield number, Statement("material", material)
+
+
+def refuse_reversed_sign(columns: list[ColumnUse], remarks: Iterable[Line]) -> None:
+    for number, text in _texts(remarks) if field_names(columns) & set(AXIAL_FIELDS) else ():
+        if _REVERSED_SIGN.search(text) and not _USUAL_SIGN.search(text):
+            raise Refusal.at(
+                "/file",
+                f"Row {number} says that compression is positive, but Boltcheck takes tension as "
+                "positive. Reverse the sign of the axial forces, and remove the remark.",
+            )
 
 
 def with_stated_units(columns: list[ColumnUse], remarks: Iterable[Line]) -> list[ColumnUse]:
     """The columns, those with no unit given the one in a remark such as "All forces in kN"."""
     stated: dict[object, dict[Unit, int]] = defaultdict(dict)
-    for number, cells in remarks:
-        text = " ".join(cell for cell in cells[:20] if isinstance(cell, str) and cell)
-        for symbol in _UNIT.findall(_MASS.sub("", text)) if _UNIT_CUE.search(text) else ():
-            for dimension in (Dimension.FORCE, Dimension.TORQUE, Dimension.LENGTH):
-                with suppress(UnitError):
-                    stated[dimension].setdefault(find_unit(symbol, dimension), number)
+    bare = [c for c in columns if c.field and c.field.holds is Dimension.FORCE and not c.unit]
+    for number, text in _texts(remarks):
+        if bare and _UNREADABLE_UNIT.search(text):
+            raise Refusal.at(
+                "/columns",
+                f"{quoted(bare[0].name)} names no unit, and that in row {number} cannot be read. "
+                "Put one such as N, kN or lbf in the header.",
+            )
+        for dimension, unit in _units_in(text):
+            stated[dimension].setdefault(unit, number)
     return [
         _with_unit(column, stated[column.field.holds])
         if column.field and column.unit is None and column.field.holds in stated
         else column
         for column in columns
     ]
+
+
+def _units_in(text: str) -> list[tuple[Dimension, Unit]]:
+    for pattern, symbols in _SPELLED:
+        text = pattern.sub(symbols, text)
+    units = []
+    for symbol in _UNIT.findall(text) if _UNIT_CUE.search(text) else ():
+        for dimension in (Dimension.FORCE, Dimension.TORQUE, Dimension.LENGTH):
+            with suppress(UnitError):
+                units.append((dimension, find_unit(symbol, dimension)))
+    pair = _FORCE_OF_PAIR.search(text) if _UNITS_ARE.search(text) else None
+    if pair and all(dimension is not Dimension.FORCE for dimension, _ in units):
+        units.append((Dimension.FORCE, find_unit(pair[1], Dimension.FORCE)))
+    return units
 
 
 def _with_unit(column: ColumnUse, stated: dict[Unit, int]) -> ColumnUse:
@@ -51,18 +132,3 @@ def _with_unit(column: ColumnUse, stated: dict[Unit, int]) -> ColumnUse:
             f"{number}) and {others[0][0].symbol} (row {others[0][1]}). Put one in the header.",
         )
     return replace(column, unit=unit, note=f"The unit is the one that row {number} names.")
-
-
-def with_grades_noticed(columns: list[ColumnUse], rows: list[Line]) -> list[ColumnUse]:
-    """A column full of grades under an unknown header must not give way to a default grade."""
-    if "grade" in field_names(columns):
-        return columns
-
-    def holds_grades(column: ColumnUse) -> bool:
-        if column.field or column.mapped or _MEASURE.search(column.header):
-            return False
-        cells = [line[column.index] for _, line in rows if column.index < len(line)]
-        texts = [str(cell).replace(",", ".") for cell in cells if cell not in ("", "-")]
-        return bool(texts) and all(map(_GRADE.fullmatch, texts))
-
-    return [c.ignored("It seems to hold grades.", True) if holds_grades(c) else c for c in columns]

@@ -7,11 +7,12 @@ from itertools import dropwhile, islice
 
 from boltcheck.designations import DesignationError, read_designation
 from boltcheck.intake.columns import ColumnUse, Mapping, field_names, settle, table_kind, with_units
+from boltcheck.intake.contents import with_grades_noticed, with_material_numbers
 from boltcheck.intake.fields import LOAD_FIELDS
 from boltcheck.intake.files.grid import HEAD_ROWS, WIDEST, Cell, Line, Sheet
 from boltcheck.intake.headers import read_header
 from boltcheck.intake.options import Limits, TableKind, TableOptions, TooManyRows
-from boltcheck.intake.remarks import with_grades_noticed, with_stated_units
+from boltcheck.intake.remarks import refuse_reversed_sign, with_stated_units
 from boltcheck.intake.table import Notice
 from boltcheck.refusal import Refusal, near_matches, quoted
 
@@ -33,6 +34,7 @@ class Found:
     warnings: tuple[Notice, ...] = ()
     row_count: int = 0
     kept: list[Line] | None = None
+    remarks: tuple[Line, ...] = ()
 
     def lines(self) -> Iterator[Line]:
         if self.kept is not None:
@@ -42,6 +44,10 @@ class Found:
     @property
     def score(self) -> int:
         return _score(self.columns)
+
+    @property
+    def first_rows(self) -> list[Line]:
+        return [line for line in self.sheet.head if line[0] > self.last_header_row]
 
     @property
     def has_rows(self) -> bool:
@@ -61,8 +67,8 @@ def find_table(sheets: list[Sheet], options: TableOptions, limits: Limits) -> Fo
     mapping.refuse_unused(found.columns)
     if options.header_row is None:
         _refuse_rows_above(found, mapping)
-    first_rows = [line for line in found.sheet.head if line[0] > found.last_header_row]
-    columns = with_grades_noticed(settle(found.columns, found.table), first_rows)
+    columns = with_grades_noticed(settle(found.columns, found.table), found.first_rows)
+    columns = with_material_numbers(columns, found.first_rows)
     return _go_through(replace(found, columns=columns), limits)
 
 
@@ -148,9 +154,8 @@ def _is_work(found: Found) -> bool:
     names = field_names(found.columns)
     if names & LOAD_FIELDS or (found.score > 1 and names & {"part_number", "quantity", "item"}):
         return True
-    rows = [cells for number, cells in found.sheet.head if number > found.last_header_row]
     listed = "grade" in names or found.table == "parts"
-    return listed and any(_names_bolt(cell) for cells in rows for cell in cells[:20])
+    return listed and any(_names_bolt(cell) for _, row in found.first_rows for cell in row[:20])
 
 
 def _names_bolt(cell: Cell) -> bool:
@@ -200,8 +205,9 @@ def _go_through(found: Found, limits: Limits) -> Found:
         if kept is not None:
             kept.append(line)
             kept = kept if cell_count <= _KEPT_CELLS else None
+    refuse_reversed_sign(found.columns, remarks)
     columns = with_stated_units(found.columns, remarks)
-    return replace(found, columns=columns, row_count=count, kept=kept)
+    return replace(found, columns=columns, row_count=count, kept=kept, remarks=tuple(remarks))
 
 
 def _telling_power(column: ColumnUse) -> int:
