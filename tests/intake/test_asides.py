@@ -25,6 +25,7 @@ FORCES = "Bolt,Axial force,Shear force [N]\nB1,182,900\n"
         (f"Units: kN-m\n{FORCES}", "182 kN"),
         (f"Units: Kip in F\n{FORCES}", "182 kip"),
         (f"Units: English (IPS)\n{FORCES}", "182 lbf"),
+        (f"Prices in pounds\n{FORCES}", 182),
         (f"Drive unit of the 500 kN press\n{FORCES}", 182),
         (f"Stresses in N/mm²; weights in lbs\n{FORCES}", 182),
     ],
@@ -89,6 +90,7 @@ def test_no_default_hides_what_an_unread_cell_says(header, cell):
         ("Comment", "into the aluminium housing"),
         ("Line", "410"),
         ("Bin", "A2"),
+        ("Drawing", "A4"),
         ("Used in", "Press 500 kN"),
         ("Mass", "4.6"),
         ("Sheet", "A4"),
@@ -167,7 +169,13 @@ def test_a_title_or_footer_holds_for_the_bolts_that_take_a_default(remark, fitti
 
 
 @pytest.mark.parametrize(
-    "remark", ["Screw press 500 kN", "Torque arm 250 Nm", "Note: tighten all screws crosswise"]
+    "remark",
+    [
+        "Screw press 500 kN",
+        "Torque limiter 250 Nm",
+        "Hex nuts class 10.9",
+        "Note: tighten all screws crosswise",
+    ],
 )
 def test_an_ordinary_title_stops_nothing(remark):
     assert isinstance(rows(f"{remark}\nDescription,Qty\nBolt M8x20,4", DEFAULTS)[0], CheckRow)
@@ -177,6 +185,7 @@ def test_an_ordinary_title_stops_nothing(remark):
     ("content", "column"),
     [
         ("Thread,Preload [kN],Required preload\nM12,45,60\n", "Required preload"),
+        ("Thread,Preload,Required preload\nM12,45 kN,60\n", "Required preload"),
         ("Thread,Torque,Unit\nM12,90,ft-lb\n", "Unit"),
         ("Thread,Grade,Comment\nM12,8.8,A2-70\n", "Comment"),
     ],

@@ -26,9 +26,12 @@ _SIZING = ("thread", "diameter", "description")
 # These describe the machine that the bolt is in, or where the bolt is bought and kept.
 _ELSEWHERE = re.compile(
     r"parent|context|proje[ck]t|product$|used|path|folder|assembly|baugruppe|übergeordnet|machine"
-    r"|maschine|anlage|supplier|vendor|lieferant|location|lager|\bbin\b|zone|designator",
+    r"|maschine|anlage|supplier|vendor|lieferant|location|lager|\bbin\b|zone|designator"
+    r"|mates|mating",
     re.IGNORECASE,
 )
+# Under an unknown header, these are more often a size of paper or a revision than a steel.
+_ALSO_LABELS = ("A2", "A4")
 _WHAT = {"force": "preload or a load", "unit": "unit of the forces or torques"}
 
 
@@ -37,7 +40,12 @@ class Asides:
         self._grades, self._defaults = catalogue.grades, defaults
         self._watched = list(_watched(found))
         self._general = list(general_statements(found.remarks))
-        self._mixed = list(_unitless_among_others(found.columns, defaults))
+        self._unitless = [
+            (column.field.name, column.field.holds)
+            for column in found.columns
+            if column.field and column.unit is None and isinstance(column.field.holds, Dimension)
+        ]
+        self._headed = [(c.field.holds, c.name, c.unit) for c in found.columns if c.field]
 
     def watch(self, cells: list[Cell], row: Reading) -> None:
         for column, loose in self._watched:
@@ -45,6 +53,8 @@ class Asides:
             if cell == "" or not (isinstance(cell, str) or (loose and isinstance(cell, float))):
                 continue
             text = shown(cell)
+            if column.field is None and text in _ALSO_LABELS:
+                continue
             for said in statements(text):
                 if (loose or not said.loose) and self._missed(said, row):
                     row.faults.append(
@@ -60,9 +70,24 @@ class Asides:
                 )
                 row.faults.append(RowFault(row.number, None, "", detail))
                 break
-        for name, other in self._mixed:
-            if (amount := row.amount(name)) and amount.value and amount.unit is None:
+        for name, dimension in self._unitless:
+            amount = row.amount(name)
+            bare = amount and amount.value and amount.unit is None
+            if bare and (other := self._in_other_unit(dimension, row)):
                 row.fail(name, f"The number has no unit, while {other}. Put one in the header.")
+
+    def _in_other_unit(self, dimension: Dimension, row: Reading) -> str | None:
+        """A column or a cell in kN, say: a bare number beside it may well be in kN too."""
+        in_cells = (
+            (FIELDS[name].holds, row.sources[name], value.unit)
+            for name, value in row.values.items()
+            if isinstance(value, Amount)
+        )
+        usual = self._defaults.system.unit(dimension)
+        for holds, header, unit in (*self._headed, *in_cells):
+            if holds is dimension and unit and unit != usual:
+                return f"{quoted(header)} is in {unit.symbol}"
+        return None
 
     def heeds(self, number: int) -> bool:
         """Whether that row is a remark that every bolt is held against."""
@@ -149,19 +174,3 @@ def _watched(found: Found) -> Iterator[tuple[ColumnUse, bool]]:
             yield column, False
         elif name is None and not _ELSEWHERE.search(column.header):
             yield column, not holds_measures(column, rows)
-
-
-def _unitless_among_others(
-    columns: list[ColumnUse], defaults: Defaults
-) -> Iterator[tuple[str, str]]:
-    """Fields with no unit beside a column in kN, say: their numbers may well be in kN too."""
-    for dimension in (Dimension.FORCE, Dimension.LENGTH):
-        alike = [(c.field.name, c) for c in columns if c.field and c.field.holds is dimension]
-        usual = defaults.system.unit(dimension)
-        others = (
-            f"{quoted(c.name)} is in {c.unit.symbol}"
-            for _, c in alike
-            if c.unit and c.unit != usual
-        )
-        if other := next(others, None):
-            yield from ((name, other) for name, column in alike if column.unit is None)

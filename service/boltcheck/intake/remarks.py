@@ -32,7 +32,7 @@ _SPELLED = tuple(
         (r"\bpounds?(?:[ -]force)?\b(?![ -]?(?:f[eo]{2}t|inch))", "lbf"),
         (r"\bIPS\b", "inch, lbf"),
         (r"(?<=[a-z])/(?=kN\b)", " / "),
-        (r"(?:weights?|mass(?:es)?)\W+(?:in )?lb[sf]?", ""),
+        (r"(?:weights?|mass(?:es)?|costs?|prices?)\W+(?:in )?lb[sf]?", ""),
     )
 )
 # Frame programs name their force and their length unit together: "Units: kN-m".
@@ -51,9 +51,10 @@ _USUAL_SIGN = re.compile(
     r"(?:tension|zug)\W+(?:is |ist )?positi|positiv\w* ?[=:] ?(?:tens|zug)", re.I
 )
 _OF_BOLTS = re.compile(r"bolts|screws|fasteners|schrauben|class|grade|klasse|güte", re.I)
+_OF_NUTS = re.compile(r"^\W*(?:\w+ )?(?:nuts?|washers?|\w*muttern?|\w*scheiben?)\b", re.I)
 _OF_ALL_BOLTS = re.compile(r"\balle? (?:\w+ )?(?:bolts|screws|fasteners|schrauben)", re.I)
 _OF_TIGHTENING = re.compile(
-    r"tighten|torque(?! arm)|preload|pretension|anzieh|anzug|vorspann", re.I
+    r"tighten|torque(?:d| to| all|\W+\d)|preload|pretension|anzieh|anzug|vorspann", re.I
 )
 
 
@@ -66,7 +67,7 @@ def general_statements(remarks: Iterable[Line]) -> Iterator[tuple[int, Statement
     """What remarks such as "All bolts class 4.6" say of every row, each after its row's number."""
     for number, text in _texts(remarks):
         of_all = _OF_ALL_BOLTS.search(text)
-        if not of_all and sized_bolt(text):
+        if not of_all and (sized_bolt(text) or _OF_NUTS.search(text)):
             continue
         for said in statements(text):
             cue = _OF_BOLTS if said.subject in ("grade", "size") else _OF_TIGHTENING
