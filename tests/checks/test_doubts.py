@@ -26,6 +26,13 @@ def test_an_implausible_number_is_believed_only_with_its_unit(kind, force, belie
     assert answer["summary"].startswith("Incomplete") != believed
 
 
+@pytest.mark.parametrize(("force", "believed"), [(50, False), ("50 N", True), (500, True)])
+def test_so_is_a_tiny_required_clamp_load_beside_plausible_forces(force, believed):
+    bolt = calculate("bolt", BOLT | {"preload": 30000, "required_preload": force})
+    joint = calculate("joint", REQUESTS["joint"](5000) | {"interface": {"required_clamp": force}})
+    assert [(a["verdict"], a["conclusive"]) for a in (bolt, joint)] == [("pass", believed)] * 2
+
+
 def test_a_failure_stays_conclusive():
     answer = calculate("bolt", BOLT | {"preload": 45, "required_preload": 30000})
     assert (answer["verdict"], answer["conclusive"]) == ("fail", True)

@@ -177,7 +177,7 @@ def test_a_review_on_a_new_data_folder_shows_progress_and_is_audited(tmp_path):
         (["10.8", "--preload", "45kN"], 2, "10.9"),
         (["10.9", "--preload", "45kN", "--friction", "nan"], 2, "friction"),
         (["10.9"], 2, "preload"),
-        (["10.9", "--preload", "45"], 2, "Incomplete: write the unit"),
+        (["10.9", "--preload", "45"], 2, "Incomplete: a number is implausible"),
     ],
 )
 def test_one_bolt_is_checked(boltcheck, arguments, status, shown):

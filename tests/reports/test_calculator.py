@@ -20,6 +20,7 @@ BY_SHARE = {"preload": None, "proof_fraction": 0.65}
 CHANGES = {
     "a greater preload": (M12, {"preload": 52000}),
     "kilonewtons typed as newtons": (M12, {"preload": 45}),
+    "a required preload in kilonewtons": (M12, {"required_preload": 60}),
     "just too tight": (M12, {"preload": 50560}),
     "a torque, short of the clamp": (M12, BY_TORQUE | {"required_preload": 47000}),
     "exactly the required preload": (M12, {"required_preload": 45000}),

@@ -7,7 +7,6 @@ from pydantic_core import from_json, to_json
 
 from boltcheck.audit.record import Origin, Record, run_check
 from boltcheck.batches.answer import BatchRow, RowError, RowStatus
-from boltcheck.batches.doubts import unit_doubt
 from boltcheck.batches.submission import storable
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.checks.document import Findings
@@ -74,13 +73,12 @@ def _checked(row: CheckRow, record: Record) -> RowResult:
         if name == record.governing and governing is None:
             governing = criterion
     thread = answer["results"].get("thread")
-    doubt = unit_doubt(row.request, answer["warnings"]) if record.verdict == "pass" else None
     return _result(
         row,
         margins,
         status=record.verdict,
-        conclusive=answer["conclusive"] and not doubt,
-        summary=doubt or record.summary,
+        conclusive=record.conclusive,
+        summary=record.summary,
         check_id=record.id,
         kind=record.kind,
         thread=thread if isinstance(thread, str) else None,

@@ -69,7 +69,6 @@ def check(
 
     Exits with 0 on a pass, 1 on a failure, and 2 if the check cannot be made or a unit is in doubt.
     """
-    from boltcheck.batches.doubts import unit_doubt
     from boltcheck.batches.submission import number_or_text
 
     request = _given(
@@ -92,15 +91,13 @@ def check(
     with never_a_verdict_by_accident(), refusals_in_words():
         document = _check_locally(request) if url is None else _check_remotely(request, url, key)
         answer = json.loads(document)
-        passed = answer["verdict"] == "pass"
-        doubt = unit_doubt(request, answer["warnings"]) if passed else None
         if format is Format.JSON:
             typer.echo(document.encode())
         else:
-            _show(answer | {"verdict": "incomplete", "summary": doubt} if doubt else answer)
-        if doubt:
+            _show(answer if answer["conclusive"] else answer | {"verdict": "incomplete"})
+        if not answer["conclusive"]:
             raise CannotRun("A unit is in doubt, so this is no pass.")
-    raise typer.Exit(0 if passed else 1)
+    raise typer.Exit(0 if answer["verdict"] == "pass" else 1)
 
 
 def _given(**fields: object) -> dict[str, object]:

@@ -1,7 +1,7 @@
 """The calculation of a bolt check."""
 
 from boltcheck.checks.answer import Outcome
-from boltcheck.checks.bolt.criteria import rate_bolt, warn_of_unusual_preload
+from boltcheck.checks.bolt.criteria import rate_bolt, warn_of_tiny_clamp, warn_of_unusual_preload
 from boltcheck.checks.bolt.request import BoltRequest
 from boltcheck.checks.bolt.results import BoltResults, PreloadFrom
 from boltcheck.checks.fields import given
@@ -103,7 +103,9 @@ def run(request: BoltRequest, sheet: Worksheet) -> Outcome[BoltResults]:
     if request.torque and not given(request, "friction", "thread_friction", "nut_factor"):
         message = "The preload from a torque hangs on friction, which was assumed. Give friction."
         sheet.warn("friction_assumed", message)
-    caution = warn_of_unusual_preload(results, sheet)
+    caution = warn_of_unusual_preload(results, sheet) or warn_of_tiny_clamp(
+        request.required_preload, strength.yield_strength * results.stress_area, sheet
+    )
     return Outcome(results, rate_bolt(results, required, request.required_preload, sheet), caution)
 
 

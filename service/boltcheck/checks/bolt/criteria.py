@@ -10,6 +10,8 @@ FORCE, STRESS, TORQUE = Dimension.FORCE, Dimension.STRESS, Dimension.TORQUE
 USUAL_PROOF_FRACTIONS = (0.7, 0.9)
 # A slip of unit is a factor of 4.4 at least (lbf for N), and mostly of 1,000.
 PLAUSIBLE_PROOF_FRACTIONS = (0.05, 4.0)
+LEAST_PLAUSIBLE_LOAD = 0.001
+"""As a share of the bolt's yield load. A slip of unit is mostly a factor of 1,000."""
 # Hints round to four figures. This keeps the rounded value on the side that passes.
 _ROUNDING = 1.001
 
@@ -62,6 +64,15 @@ def warn_of_unit_slip(code: str, found: str, sheet: Worksheet) -> None:
         f"{found}, which looks like a slip of unit. Bare numbers are in {force} and "
         f'{torque} here; text such as "45 kN" carries its own unit.',
     )
+
+
+def warn_of_tiny_clamp(required: float | None, yield_load: float, sheet: Worksheet) -> str:
+    """Any preload meets a requirement that was meant in kN. Returns a sentence for the summary."""
+    if not required or required >= LEAST_PLAUSIBLE_LOAD * yield_load:
+        return ""
+    found = f"The required clamp load is only {sheet.show(required, FORCE)}"
+    warn_of_unit_slip("clamp_unit_slip", found, sheet)
+    return "Check the units: the required clamp load is tiny for this bolt."
 
 
 def warn_of_unusual_preload(bolt: BoltResults, sheet: Worksheet) -> str:

@@ -2,7 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from boltcheck.checks.bolt.criteria import warn_of_unit_slip
+from boltcheck.checks.bolt.criteria import (
+    LEAST_PLAUSIBLE_LOAD,
+    warn_of_tiny_clamp,
+    warn_of_unit_slip,
+)
 from boltcheck.checks.joint.engagement import DEEPEST_ENGAGEMENT
 from boltcheck.checks.joint.evaluation import CLAMP, SEPARATION, SLIP, Evaluation
 from boltcheck.checks.joint.prepared import PreparedJoint
@@ -11,9 +15,8 @@ from boltcheck.refusal import quoted
 from boltcheck.units import Dimension
 
 _WARM = 100.0
-# As shares of the bolt's yield load. A slip of unit is mostly a factor of 1,000.
+# As a share of the bolt's yield load.
 _LEAST_PLAUSIBLE_PRELOAD = 0.05
-_LEAST_PLAUSIBLE_LOAD = 0.001
 
 
 def _hottest(case: Evaluation) -> float:
@@ -54,6 +57,7 @@ def _warn_of_unit_slips(
         found = f"The preload, {sheet.show(preload, Dimension.FORCE)}, is {share}"
         warn_of_unit_slip("preload_unit_slip", found, sheet)
         yield f"Check the units: the preload is {share}."
+    yield warn_of_tiny_clamp(joint.grip.required_clamp, yield_load, sheet)
     greatest = joint.grip.required_clamp
     for case in evaluations:
         load, demands = case.load, case.demands
@@ -61,7 +65,7 @@ def _warn_of_unit_slips(
         bent = load.greatest_moment / bolt.thread.diameter
         twisted = abs(load.torque) / bolt.thread.diameter
         greatest = max(greatest, load.axial, push, abs(load.shear), bent, twisted, demands[CLAMP])
-        if greatest >= _LEAST_PLAUSIBLE_LOAD * yield_load:
+        if greatest >= LEAST_PLAUSIBLE_LOAD * yield_load:
             return
     if greatest:
         found = f"No load on the bolt is above {sheet.show(greatest, Dimension.FORCE)}"

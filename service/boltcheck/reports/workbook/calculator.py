@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from boltcheck.catalogue.snapshot import Catalogue
+from boltcheck.checks.doubts import SUSPECTS
 from boltcheck.reports.notation import symbol, written_out
 from boltcheck.reports.recorded import RecordedCheck, RecordedCriterion, words
 from boltcheck.reports.scope import Scope
@@ -108,8 +109,9 @@ class _Calculator:
 
         statuses = {name: f"{name}_status" for name in _CRITERIA}
         fails = ",".join(f'{status}="FAIL"' for status in statuses.values())
-        holds = "CHECK UNITS" if check.results["proof_fraction"] < guards.TINY else "SAFE"
-        if_it_holds = f'IF(proof_fraction_result<{guards.TINY},"CHECK UNITS","SAFE")'
+        slipped = any(warning.code in SUSPECTS for warning in check.warnings)
+        holds = "CHECK UNITS" if slipped else "SAFE"
+        if_it_holds = f'IF({guards.UNIT_SLIP},"CHECK UNITS","SAFE")'
         formula = f'IF(problem<>"","NO RESULT",IF(OR({fails}),"UNSAFE",{if_it_holds}))'
         status = Live(formula, holds if check.verdict == "pass" else "UNSAFE")
         self._put(4, 0, status, "title centre")

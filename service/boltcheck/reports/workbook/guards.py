@@ -2,7 +2,11 @@
 
 from collections.abc import Iterator
 
-from boltcheck.checks.bolt.criteria import PLAUSIBLE_PROOF_FRACTIONS, USUAL_PROOF_FRACTIONS
+from boltcheck.checks.bolt.criteria import (
+    LEAST_PLAUSIBLE_LOAD,
+    PLAUSIBLE_PROOF_FRACTIONS,
+    USUAL_PROOF_FRACTIONS,
+)
 from boltcheck.checks.thread_size import COARSEST, FINEST
 from boltcheck.reports.recorded import RecordedCheck
 from boltcheck.reports.rounding import towards
@@ -12,8 +16,11 @@ from boltcheck.reports.workbook.formulas import spelled_out
 from boltcheck.reports.workbook.tables import OTHER_THREAD
 from boltcheck.units import UnitSystem
 
-TINY = PLAUSIBLE_PROOF_FRACTIONS[0]
-"""A share of proof load below which the preload was probably typed in another unit."""
+UNIT_SLIP = (
+    f"OR(proof_fraction_result<{PLAUSIBLE_PROOF_FRACTIONS[0]},AND(N(required_preload)>0,"
+    f"N(required_preload)<{LEAST_PLAUSIBLE_LOAD}*yield_strength*stress_area))"
+)
+"""A force is so small that it was probably typed in another unit."""
 _LOW, _HIGH = USUAL_PROOF_FRACTIONS
 _USUAL = f"{100 * _LOW:.0f} to {100 * _HIGH:.0f} % of proof load"
 _OTHER = f'thread="{OTHER_THREAD}"'
