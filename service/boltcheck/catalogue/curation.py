@@ -12,6 +12,7 @@ from sqlalchemy import Connection, Engine, select
 from boltcheck.catalogue.entries import NamedEntry
 from boltcheck.catalogue.names import NameIndex
 from boltcheck.catalogue.naming import handovers, name_faults
+from boltcheck.catalogue.plausibility import implausible_figures
 from boltcheck.catalogue.snapshot import Catalogue
 from boltcheck.catalogue.store import (
     add_revision,
@@ -93,7 +94,7 @@ def history(connection: Connection, kind: type[N], name: str) -> list[Version[N]
 def _refuse_unsound(entry: NamedEntry, catalogue: Catalogue) -> None:
     if not entry.source.strip():
         raise Refusal.at("/source", "Say where the figures come from, such as a data sheet.")
-    if faults := list(name_faults(entry, catalogue.all(type(entry)))):
+    if faults := [*name_faults(entry, catalogue.all(type(entry))), *implausible_figures(entry)]:
         raise Refusal(*faults)
 
 
