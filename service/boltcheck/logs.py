@@ -1,6 +1,7 @@
 """One event to a line on stderr, from Boltcheck and from the libraries under it."""
 
 import logging
+import re
 import sys
 from contextvars import ContextVar
 
@@ -12,6 +13,8 @@ from boltcheck.settings import Settings
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 """Set while a request is served, and added to everything that is logged on its behalf."""
 
+_KEY = re.compile(r"bck_[0-9a-f]+")
+
 
 def configure_logs(settings: Settings) -> None:
     level = logging.getLevelNamesMapping()[settings.log_level.upper()]
@@ -21,7 +24,7 @@ def configure_logs(settings: Settings) -> None:
         _add_request_id,
         # Plain tracebacks: structlog's richer ones print local variables, and so secrets.
         structlog.processors.format_exc_info,
-        _renderer(settings),
+        _without_keys(_renderer(settings)),
     ]
     structlog.configure(
         processors=processors,
@@ -50,6 +53,15 @@ def _renderer(settings: Settings) -> Processor:
             exception_formatter=structlog.dev.plain_traceback,
         )
     return structlog.processors.JSONRenderer()
+
+
+def _without_keys(render: Processor) -> Processor:
+    """A caller's slip can put its key into a path or a request id, and those are logged."""
+
+    def rendered(logger: WrappedLogger, method: str, event: EventDict) -> str:
+        return _KEY.sub("bck_...", str(render(logger, method, event)))
+
+    return rendered
 
 
 def _add_request_id(_logger: WrappedLogger, _method: str, event: EventDict) -> EventDict:

@@ -130,3 +130,15 @@ def test_two_replicas_see_keys_and_catalogue_changes_at_once(start_service, data
         keys_command("revoke", "ada")
         assert statuses() == [401, 401]
     assert all(key.removeprefix("bck_") not in service.log for service in services)
+
+
+@pytest.mark.parametrize("log_format", ["json", "text"])
+def test_a_key_in_the_wrong_place_stays_out_of_the_log(
+    start_service, database_url, engine, log_format
+):
+    key = create_key(engine, "ada", Role.READ)
+    service = start_service(database_url=database_url, log_format=log_format)
+    httpx.get(f"{service.url}/v1/caller/{key}", headers={"X-Request-ID": key}, trust_env=False)
+    service.stop()
+    assert "/v1/caller/bck_..." in service.log
+    assert key.removeprefix("bck_") not in service.log
