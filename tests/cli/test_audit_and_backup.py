@@ -53,11 +53,15 @@ def test_a_backup_goes_into_a_new_data_folder(client, database_url, tmp_path):
     assert run("audit", "verify", "--receipt", receipt, data_dir=str(data_dir)).exit_code == 0
 
 
-@pytest.mark.parametrize("command", [["audit", "verify"], ["audit", "export"], ["backup", "-"]])
-def test_a_wrong_location_is_not_taken_for_an_empty_log(command, database_url):
-    for result in (run(*command), run(*command, url=database_url)):
+@pytest.mark.parametrize(
+    "command", ["audit verify", "audit export", "backup -", "keys list", "keys revoke ada"]
+)
+def test_a_wrong_location_is_not_taken_for_an_empty_log(command, database_url, tmp_path):
+    for place in ({"data_dir": str(tmp_path / "typo")}, {"url": database_url}):
+        result = run(*command.split(), **place)
         assert result.exit_code == 2
         assert "holds no data" in result.stderr
+    assert not (tmp_path / "typo").exists()
 
 
 def test_an_older_backup_survives_a_failed_or_careless_one(database_url, tmp_path):

@@ -49,3 +49,14 @@ def test_help_does_not_import(slow, imported_for_help):
 def imported_for_help():
     script = "import sys, boltcheck.cli.main; print(*sys.modules)"
     return subprocess.check_output([sys.executable, "-c", script], text=True).split()
+
+
+def test_a_worker_does_not_wait_on_a_new_database_of_its_own(tmp_path):
+    assert "holds no data" in refusal("worker", data_dir=tmp_path / "typo")
+    assert not (tmp_path / "typo").exists()
+
+
+def test_the_commands_that_may_create_a_database_say_where_it_is(start_service, tmp_path):
+    assert f"the data folder {tmp_path}" in start_service(data_dir=tmp_path).log
+    made = run_boltcheck("keys", "create", "ada", data_dir=tmp_path)
+    assert f"the data folder {tmp_path}" in made.stderr

@@ -27,3 +27,34 @@ def test_another_kind_of_database_is_refused():
     settings = Settings(database_url="sqlite:///bolts.db")
     with pytest.raises(UnusableDatabase, match="postgresql://"), open_database(settings):
         pass
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("DB_URL", "DATABASE_URL"),
+        ("DATABASE_URI", "DATABASE_URL"),
+        ("DATABASE", "DATABASE_URL"),
+        ("DATADIR", "DATA_DIR"),
+        ("DATA_PATH", "DATA_DIR"),
+    ],
+)
+def test_a_misspelt_location_is_refused_without_being_shown(typed, meant, monkeypatch, tmp_path):
+    monkeypatch.delenv("BOLTCHECK_DATA_DIR")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    monkeypatch.setenv(f"BOLTCHECK_{typed}", "s3cret")
+    with pytest.raises(UnusableDatabase, match=meant) as refused, open_database(Settings()):
+        pass
+    assert "s3cret" not in str(refused.value)
+    assert not list(tmp_path.iterdir())
+
+
+def test_other_variables_with_the_prefix_pass(monkeypatch, tmp_path):
+    monkeypatch.delenv("BOLTCHECK_DATA_DIR")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    for name in ("URL", "API_KEY", "PUBLISH", "PORT", "SERVICE_HOST", "PORT_8000_TCP_ADDR"):
+        monkeypatch.setenv(f"BOLTCHECK_{name}", "1")
+    with open_database(Settings()) as url:
+        assert url.startswith("postgresql://")

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from boltcheck.access.roles import Role
 from boltcheck.cli.errors import CannotRun
 from boltcheck.refusal import Refusal
-
-if TYPE_CHECKING:
-    from sqlalchemy import Engine
 
 _keys = typer.Typer(no_args_is_help=True, help="Make, list and revoke API keys.")
 
@@ -21,18 +18,11 @@ def register(app: typer.Typer) -> None:
 
 
 @contextmanager
-def _database() -> Iterator["Engine"]:
-    from boltcheck.database.connections import connected
-    from boltcheck.database.location import open_database
-    from boltcheck.database.migrate import migrate
-    from boltcheck.settings import Settings
-
-    with open_database(Settings()) as url, connected(url) as engine:
-        migrate(engine)
-        try:
-            yield engine
-        except Refusal as refusal:
-            raise CannotRun(str(refusal)) from None
+def _plain_refusals() -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise CannotRun(str(refusal)) from None
 
 
 @_keys.command()
@@ -45,14 +35,20 @@ def create(
     """Make a key and print it, once. The first key closes the service for good."""
     from boltcheck.access.keyring import wait_for_replicas
     from boltcheck.access.keys import create_key, list_keys
+    from boltcheck.database.connections import connected
+    from boltcheck.database.location import location_in_words, open_database
+    from boltcheck.database.migrate import migrate
+    from boltcheck.settings import Settings
 
-    with _database() as engine:
+    settings = Settings()
+    with open_database(settings) as url, connected(url) as engine, _plain_refusals():
+        migrate(engine)
         first = not list_keys(engine)
         typer.echo(create_key(engine, name, role))
     wait_for_replicas()
     typer.echo(
-        f'Made the key "{name}" with the role {role}. It is not shown again. '
-        "Send it as `Authorization: Bearer KEY`.",
+        f'Made the key "{name}" with the role {role}, in {location_in_words(settings)}. '
+        "It is not shown again. Send it as `Authorization: Bearer KEY`.",
         err=True,
     )
     if first:
@@ -63,8 +59,10 @@ def create(
 def show() -> None:
     """List the keys' names and roles. Times are UTC."""
     from boltcheck.access.keys import list_keys
+    from boltcheck.database.existing import existing_database
+    from boltcheck.settings import Settings
 
-    with _database() as engine:
+    with existing_database(Settings()) as engine:
         keys = list_keys(engine)
     if not keys:
         typer.echo("There are no keys, so the service is open, to its own machine only.", err=True)
@@ -81,8 +79,10 @@ def revoke(name: Annotated[str, typer.Argument(help="The key's name, or the key 
     """Revoke a key. When this returns, every replica refuses it."""
     from boltcheck.access.keyring import wait_for_replicas
     from boltcheck.access.keys import list_keys, revoke_key
+    from boltcheck.database.existing import existing_database
+    from boltcheck.settings import Settings
 
-    with _database() as engine:
+    with existing_database(Settings()) as engine, _plain_refusals():
         revoked = revoke_key(engine, name)
         none_left = all(key.revoked_at for key in list_keys(engine))
     wait_for_replicas()

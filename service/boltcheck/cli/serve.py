@@ -27,7 +27,7 @@ def serve(
     from boltcheck.access.loopback import require_key_to_listen
     from boltcheck.cli.webserver.workers import run_workers
     from boltcheck.database.connections import connected
-    from boltcheck.database.location import open_database
+    from boltcheck.database.location import location_in_words, open_database
     from boltcheck.database.migrate import migrate
     from boltcheck.settings import Settings
 
@@ -47,7 +47,7 @@ def serve(
             with _port_errors(host, port):
                 listener.listen()
             os.environ["BOLTCHECK_DATABASE_URL"] = url
-            if not run_workers(listener, workers):
+            if not run_workers(listener, workers, location_in_words(settings)):
                 raise CannotRun("The service could not start. The log above says why.")
 
 

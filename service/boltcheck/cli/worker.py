@@ -22,10 +22,13 @@ def worker(
 
     from boltcheck.audit.instance import open_instance
     from boltcheck.batches.jobs.worker import Worker
+    from boltcheck.database.existing import require_data_folder
+    from boltcheck.database.location import location_in_words
     from boltcheck.logs import configure_logs
     from boltcheck.settings import Settings
 
     settings = Settings()
+    require_data_folder(settings)
     configure_logs(settings)
 
     async def work() -> None:
@@ -36,7 +39,8 @@ def worker(
             open_instance(settings) as instance,
             Worker(instance.engine, instance.url, settings).working(concurrency),
         ):
-            structlog.get_logger().info("waiting for jobs", concurrency=concurrency)
+            where = location_in_words(settings)
+            structlog.get_logger().info("waiting for jobs", database=where, concurrency=concurrency)
             await stop.wait()
 
     asyncio.run(work())

@@ -1,9 +1,11 @@
 """Which database to use: an outside server, or the embedded one."""
 
+import os
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from difflib import get_close_matches
 
 import psycopg
 from psycopg.conninfo import conninfo_to_dict
@@ -29,8 +31,39 @@ def open_database(settings: Settings) -> Iterator[str]:
     else:
         from boltcheck.database.embedded.sharing import embedded_server
 
+        _refuse_misspelt_location(settings)
         with embedded_server(settings.data_dir) as url:
             yield url
+
+
+def location_in_words(settings: Settings) -> str:
+    """For a message or a log, so without a user or a password.
+
+    >>> location_in_words(Settings(database_url="postgresql://ada:s3cret@db:5433/bolts"))
+    'the database at db:5433/bolts'
+    """
+    if settings.database_url is None:
+        return f"the data folder {settings.data_dir}"
+    parts = conninfo_to_dict(_libpq_url(settings.database_url.get_secret_value()))
+    port = f":{parts['port']}" if "port" in parts else ""
+    return f"the database at {parts.get('host', '')}{port}/{parts.get('dbname', '')}"
+
+
+def _refuse_misspelt_location(settings: Settings) -> None:
+    """Ignoring it would put the records into a folder that nobody backs up.
+
+    Other unknown variables pass: Kubernetes and Compose files add some with this prefix.
+    """
+    unset = sorted({"database_url", "data_dir"} - settings.model_fields_set)
+    for variable in os.environ:
+        before, _, name = variable.lower().partition("_")
+        if before != "boltcheck" or name in Settings.model_fields:
+            continue
+        for meant in get_close_matches(name, unset, n=1, cutoff=0.58):
+            raise UnusableDatabase(
+                f"{variable} is not a setting. Did you mean BOLTCHECK_{meant.upper()}? "
+                "Rename it, or unset it."
+            )
 
 
 def _libpq_url(given: str) -> str:

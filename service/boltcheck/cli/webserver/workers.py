@@ -58,7 +58,7 @@ def _shared_metrics() -> Iterator[None]:
         yield
 
 
-def run_workers(listener: socket.socket, workers: int) -> bool:
+def run_workers(listener: socket.socket, workers: int, database: str) -> bool:
     """Serve until a signal says stop. False if the application could not start."""
     config = _Config(
         "boltcheck.api.app:create_app",
@@ -74,7 +74,9 @@ def run_workers(listener: socket.socket, workers: int) -> bool:
     )
     host, port = listener.getsockname()[:2]
     address = f"[{host}]" if ":" in host else host
-    structlog.get_logger().info("listening", url=f"http://{address}:{port}", workers=workers)
+    structlog.get_logger().info(
+        "listening", url=f"http://{address}:{port}", workers=workers, database=database
+    )
     if workers > 1:
         supervisor = Multiprocess(config, sockets=[listener])
         with _shared_metrics():
