@@ -1,21 +1,23 @@
 """The commands, as an operator runs them."""
 
 import json
+import os
 import stat
+import subprocess
 
 import pytest
 from typer.testing import CliRunner
 
 from boltcheck.cli.main import app
 from tests.audit.logs import record_checks, tamper
-from tests.processes import run_boltcheck
+from tests.processes import BOLTCHECK, environment, run_boltcheck
 
 
 def run(*arguments, url=None, data_dir=None, stdin=None):
-    environment = {"BOLTCHECK_DATABASE_URL": url}
+    variables = {"BOLTCHECK_DATABASE_URL": url}
     if data_dir:
-        environment["BOLTCHECK_DATA_DIR"] = data_dir
-    return CliRunner().invoke(app, list(map(str, arguments)), input=stdin, env=environment)
+        variables["BOLTCHECK_DATA_DIR"] = data_dir
+    return CliRunner().invoke(app, list(map(str, arguments)), input=stdin, env=variables)
 
 
 def test_an_export_verifies_with_no_database(client, database_url, tmp_path):
@@ -84,3 +86,36 @@ def test_an_older_backup_survives_a_failed_or_careless_one(database_url, tmp_pat
 def test_a_bad_argument_is_named(arguments, message):
     result = run(*arguments)
     assert (result.exit_code, message in result.stderr) == (2, True), result.output
+
+
+def test_an_empty_export_is_not_called_intact():
+    result = run_boltcheck("audit", "verify", os.devnull)
+    assert (result.returncode, "holds no records" in result.stderr) == (2, True)
+
+
+def refusal_with_stdout(descriptor, command, url):
+    with os.fdopen(descriptor, "wb") as stdout:
+        result = subprocess.run(
+            [*BOLTCHECK, *command.split()],
+            env=environment(database_url=url),
+            stdout=stdout,
+            stderr=subprocess.PIPE,
+            text=True,
+            timeout=120,
+        )
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1), result.stderr
+    return result.stderr
+
+
+@pytest.mark.parametrize("command", ["audit verify", "audit export", "backup -", "keys create ada"])
+def test_lost_output_is_not_taken_for_a_broken_chain(command, client, database_url):
+    record_checks(client)
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert "cannot be written" in refusal_with_stdout(writer, command, database_url)
+
+
+def test_a_backup_is_not_written_to_a_terminal(database_url):
+    screen, terminal = os.openpty()
+    assert "add -T" in refusal_with_stdout(terminal, "backup -", database_url)
+    os.close(screen)

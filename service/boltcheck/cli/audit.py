@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from boltcheck.cli.errors import CannotRun
-from boltcheck.cli.files import STANDARD_STREAM, whole_file
+from boltcheck.cli.files import STANDARD_STREAM, standard_output, whole_file
 
 if TYPE_CHECKING:
     from boltcheck.audit.chain import Verification
@@ -46,7 +46,8 @@ def verify(
             found = verify_log(engine, receipts)
     else:
         found = _verify_file(file, receipts)
-    typer.echo(found.model_dump_json() if as_json else in_words(found))
+    with standard_output():
+        typer.echo(found.model_dump_json() if as_json else in_words(found))
     raise typer.Exit(0 if found.intact else 1)
 
 
@@ -85,9 +86,12 @@ def _verify_file(file: Path, receipts: "list[Receipt]") -> "Verification":
 
     try:
         with open(0 if file == STANDARD_STREAM else file, "rb") as lines:  # noqa: PTH123
-            return verify_export(lines, receipts)
+            found = verify_export(lines, receipts)
     except OSError as error:
         raise CannotRun(f"{file} cannot be read: {error.strerror}.") from error
+    if found.intact and found.head is None:
+        raise CannotRun(f"{file} holds no records, so it proves nothing. Did the export fail?")
+    return found
 
 
 def _receipt(text: str) -> "Receipt":

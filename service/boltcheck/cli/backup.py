@@ -29,6 +29,11 @@ def backup(
     from boltcheck.database.existing import existing_database
     from boltcheck.settings import Settings
 
+    if file == STANDARD_STREAM and sys.stdout.isatty():
+        raise CannotRun(
+            "A terminal would garble the backup. Name a file, or redirect the output; with "
+            "`docker compose run`, add -T."
+        )
     with whole_file(file, overwrite) as target, existing_database(Settings()) as engine:
         manifest = write_backup(engine, target)
     records = sum(table.rows for table in manifest.tables if table.name == "audit_records")

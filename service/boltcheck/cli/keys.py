@@ -8,6 +8,7 @@ import typer
 
 from boltcheck.access.roles import Role
 from boltcheck.cli.errors import CannotRun
+from boltcheck.cli.files import standard_output
 from boltcheck.refusal import Refusal
 
 _keys = typer.Typer(no_args_is_help=True, help="Make, list and revoke API keys.")
@@ -44,7 +45,9 @@ def create(
     with open_database(settings) as url, connected(url) as engine, _plain_refusals():
         migrate(engine)
         first = not list_keys(engine)
-        typer.echo(create_key(engine, name, role))
+        key = create_key(engine, name, role)
+        with standard_output(f'The key "{name}" is lost: revoke it, and make another.'):
+            typer.echo(key)
     wait_for_replicas()
     typer.echo(
         f'Made the key "{name}" with the role {role}, in {location_in_words(settings)}. '
