@@ -3,6 +3,7 @@
 import gzip
 import re
 from contextlib import nullcontext
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,6 +17,11 @@ if TYPE_CHECKING:
     from boltcheck.audit.record import Receipt
 
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the file if it exists.")]
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
 
 
 def register(app: typer.Typer) -> None:
@@ -33,7 +39,9 @@ def verify(
         list[str] | None,
         typer.Option(metavar="SEQUENCE:HASH", help="From an answer that you kept. Repeatable."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Answer as the API does.")] = False,
+    output_format: Annotated[
+        Format, typer.Option("--format", help="json answers as the API does.")
+    ] = Format.TEXT,
 ) -> None:
     """Walk the chain and name the first bad record. Exits with 1 if there is one."""
     from boltcheck.audit.verify import verify as verify_log
@@ -47,7 +55,7 @@ def verify(
     else:
         found = _verify_file(file, receipts)
     with standard_output():
-        typer.echo(found.model_dump_json() if as_json else in_words(found))
+        typer.echo(found.model_dump_json() if output_format is Format.JSON else in_words(found))
     raise typer.Exit(0 if found.intact else 1)
 
 
