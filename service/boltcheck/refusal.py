@@ -8,7 +8,8 @@ from typing import Self
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """One thing to change: a JSON pointer into the request, and what to do about it."""
+    """One thing to change. `pointer` is a JSON pointer into the body, `/name` of a parameter or
+    header, or empty for the whole. `detail` says what to do about it."""
 
     pointer: str
     detail: str

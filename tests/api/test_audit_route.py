@@ -14,7 +14,7 @@ def test_the_route_follows_a_log_from_empty_to_sound_to_broken(client, database_
     assert verify(sequence=3, hash=head["hash"])["first_bad"]["problem"] == "cut_off"
     tamper(database_url, "UPDATE audit_records SET verdict = 'fail'")
     found = verify()
-    assert (found["intact"], found["first_bad"]["id"]) == (False, answers[0]["id"])
+    assert (found["intact"], found["first_bad"]["check_id"]) == (False, answers[0]["id"])
 
 
 def test_without_the_database_there_is_no_verdict_on_the_log(client, database_outage):

@@ -96,7 +96,7 @@ OTHER_VALUES = {
 def test_a_column_that_disagrees_with_its_record_is_caught(verify_after, log, column):
     value = OTHER_VALUES.get(column, "'other'")
     bad = verify_after(f"UPDATE audit_records SET {column} = {value} {THIRD}").first_bad
-    assert (bad.sequence, bad.id, bad.problem) == (3, log[1][2]["id"], "column")
+    assert (bad.sequence, bad.check_id, bad.problem) == (3, log[1][2]["id"], "column")
     assert bad.detail.endswith(f" {column}.")
 
 
@@ -117,7 +117,7 @@ def test_a_record_that_was_given_another_id_is_caught(verify_after):
 
 def test_a_record_outside_the_chain_is_caught(verify_after, log):
     bad = verify_after("DELETE FROM audit_chain WHERE sequence = 5").first_bad
-    assert (bad.id, bad.problem) == (log[1][4]["id"], "unlinked")
+    assert (bad.check_id, bad.problem) == (log[1][4]["id"], "unlinked")
 
 
 def test_a_cut_off_tail_shows_only_against_a_receipt(verify_after, log):

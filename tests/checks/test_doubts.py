@@ -2,7 +2,9 @@
 
 import pytest
 
-from tests.calculate import calculate
+from boltcheck.catalogue.entries import Material
+from boltcheck.catalogue.shipped import shipped_catalogue
+from tests.calculate import calculate, warning_codes
 
 BOLT = {"thread": "M12", "grade": "8.8"}
 JOINT = {"bolt": BOLT, "layers": [{"material": "S355", "thickness": 30}], "washers": True}
@@ -31,6 +33,23 @@ def test_so_is_a_tiny_required_clamp_load_beside_plausible_forces(force, believe
     bolt = calculate("bolt", BOLT | {"preload": 30000, "required_preload": force})
     joint = calculate("joint", REQUESTS["joint"](5000) | {"interface": {"required_clamp": force}})
     assert [(a["verdict"], a["conclusive"]) for a in (bolt, joint)] == [("pass", believed)] * 2
+
+
+@pytest.mark.parametrize("base", [{"based_on": "6082-T6"}, {"elastic_modulus": 70000}])
+@pytest.mark.parametrize(("limit", "believed"), [(3600, False), ("3600 MPa", True)])
+def test_so_is_a_strength_with_a_digit_too_many(base, limit, believed):
+    layers = [{"material": base | {"limiting_pressure": limit}, "thickness": 40}]
+    answer = calculate("joint", REQUESTS["joint"](5000) | {"layers": layers})
+    assert (answer["verdict"], answer["conclusive"]) == ("pass", believed)
+    assert "strength_unit_slip" in warning_codes(answer)
+
+
+def test_no_shipped_material_would_be_doubted_if_it_were_sent_by_its_figures():
+    names = {"elastic_modulus", "limiting_pressure", "shear_strength"}
+    for material in shipped_catalogue().all(Material):
+        layers = [{"material": {n: getattr(material, n) for n in names}, "thickness": 40}]
+        answer = calculate("joint", REQUESTS["joint"](5000) | {"layers": layers})
+        assert "strength_unit_slip" not in warning_codes(answer), material.name
 
 
 def test_a_failure_stays_conclusive():

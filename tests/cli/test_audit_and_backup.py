@@ -38,7 +38,10 @@ def test_a_broken_chain_gives_status_1_and_a_backup_keeps_the_evidence(
     answers = record_checks(client)
     tamper(database_url, "UPDATE audit_records SET answer = answer || ' ' WHERE part_number='P-3'")
     result = run("audit", "verify", "--format=json", url=database_url)
-    assert (result.exit_code, json.loads(result.stdout)["first_bad"]["id"]) == (1, answers[3]["id"])
+    assert (result.exit_code, json.loads(result.stdout)["first_bad"]["check_id"]) == (
+        1,
+        answers[3]["id"],
+    )
 
     backup = run("backup", "-", url=database_url).stdout_bytes
     with new_database() as url:

@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 
+import psycopg
 import pytest
 
 from tests.processes import free_port, run_boltcheck
@@ -60,3 +61,10 @@ def test_the_commands_that_may_create_a_database_say_where_it_is(start_service, 
     assert f"the data folder {tmp_path}" in start_service(data_dir=tmp_path).log
     made = run_boltcheck("keys", "create", "ada", data_dir=tmp_path)
     assert f"the data folder {tmp_path}" in made.stderr
+
+
+def test_an_unforeseen_error_is_not_told_as_a_broken_chain(client, database_url):
+    with psycopg.connect(database_url, autocommit=True) as connection:
+        connection.execute("ALTER TABLE audit_chain RENAME hash TO other")
+    result = run_boltcheck("audit", "verify", database_url=database_url)
+    assert (result.returncode, "There is no result" in result.stderr) == (2, True)

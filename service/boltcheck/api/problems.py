@@ -5,7 +5,7 @@ from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
@@ -22,15 +22,6 @@ MEDIA_TYPE = "application/problem+json"
 _RETRY = {"Retry-After": "1"}
 
 
-class FieldError(BaseModel):
-    model_config = ConfigDict(use_attribute_docstrings=True)
-
-    pointer: str
-    """A JSON pointer into the body, or `/name` of a parameter or header. Empty for the whole."""
-    detail: str
-    """What to change."""
-
-
 class Problem(BaseModel):
     """An error, after RFC 9457."""
 
@@ -38,7 +29,7 @@ class Problem(BaseModel):
     title: str
     status: int
     detail: str
-    errors: list[FieldError]
+    errors: list[Fault]
 
 
 def problem(
@@ -47,13 +38,12 @@ def problem(
     faults: Iterable[Fault] = (),
     headers: Mapping[str, str] | None = None,
 ) -> Response:
-    errors = [FieldError(pointer=fault.pointer, detail=fault.detail) for fault in faults]
     body = Problem(
         type="about:blank",
         title=HTTPStatus(status).phrase,
         status=status,
         detail=detail,
-        errors=errors or [FieldError(pointer="", detail=detail)],
+        errors=list(faults) or [Fault("", detail)],
     )
     return Response(body.model_dump_json(), status, headers, MEDIA_TYPE)
 

@@ -85,7 +85,7 @@ def _add_impact(kind: type[NamedEntry]) -> None:
 
     @router.post(
         f"/v1/{kind.kind}s/{{name}}/impact",
-        name=f"{kind.kind}_impact",
+        name=f"find_{kind.kind}_impact",
         description=f"The past checks that used this {kind.kind} and would now come out "
         "otherwise, by part and revision. Send a revised entry to ask before saving it, or no body "
         "to ask about the entry as it is saved. Nothing is changed or recorded.",

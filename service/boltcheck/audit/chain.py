@@ -19,8 +19,8 @@ class BadRecord(BaseModel):
 
     sequence: int | None
     """Its place in the chain. Null for a record that has none."""
-    id: str | None
-    """The check's id, where it is known."""
+    check_id: str | None
+    """Where it is known."""
     problem: Problem
     detail: str
 
@@ -83,12 +83,12 @@ def walk(links: Iterable[Link], receipts: Iterable[Receipt] = ()) -> Verificatio
 
 
 def _after(last: Receipt, problem: Problem, detail: str) -> BadRecord:
-    return BadRecord(sequence=last.sequence + 1, id=None, problem=problem, detail=detail)
+    return BadRecord(sequence=last.sequence + 1, check_id=None, problem=problem, detail=detail)
 
 
 def _at(link: Link, problem: Problem, fault: str) -> BadRecord:
     detail = f"Record {link.sequence} {fault}"
-    return BadRecord(sequence=link.sequence, id=link.id, problem=problem, detail=detail)
+    return BadRecord(sequence=link.sequence, check_id=link.id, problem=problem, detail=detail)
 
 
 def _fault_of(link: Link, last: Receipt) -> BadRecord | None:

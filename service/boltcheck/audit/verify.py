@@ -46,7 +46,7 @@ def verify(engine: Engine, receipts: Iterable[Receipt] = ()) -> Verification:
             found = walk(links, receipts)
         if found.intact and (stray := driver.execute(_UNLINKED).fetchone()):
             detail = f"Check {stray[0]} is stored, but is not in the chain."
-            bad = BadRecord(sequence=None, id=stray[0], problem="unlinked", detail=detail)
+            bad = BadRecord(sequence=None, check_id=stray[0], problem="unlinked", detail=detail)
             return found.model_copy(update={"intact": False, "first_bad": bad})
     return found
 

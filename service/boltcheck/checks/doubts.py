@@ -6,6 +6,7 @@ _RANGE = ("start", "stop")
 SUSPECTS = {
     "preload_unit_slip": ("preload", "torque", *_RANGE),
     "clamp_unit_slip": ("required_preload", "required_clamp", *_RANGE),
+    "strength_unit_slip": ("limiting_pressure", "shear_strength", *_RANGE),
     "load_unit_slip": ("axial", "axial_min", "shear", "fx", "fy", "fz", "mx", "my", "mz", *_RANGE),
 }
 """By warning code, the inputs that may have caused it."""

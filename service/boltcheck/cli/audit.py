@@ -82,7 +82,8 @@ def export(
 
 def in_words(found: "Verification") -> str:
     if bad := found.first_bad:
-        check = f" It is check {bad.id}." if bad.id and bad.sequence is not None else ""
+        is_named = bad.check_id and bad.sequence is not None
+        check = f" It is check {bad.check_id}." if is_named else ""
         return f"BROKEN. {bad.detail}{check} Sound records before it: {found.records}."
     if found.head is None:
         return "Intact, but empty: there are no records."

@@ -5,6 +5,7 @@ All of them are imported for `--help`, so a command imports what is slow inside 
 
 import importlib
 import pkgutil
+import traceback
 from typing import Annotated, Any
 
 import typer
@@ -25,11 +26,13 @@ class _PlainErrors(TyperGroup):
     def invoke(self, ctx: Any) -> Any:
         try:
             return super().invoke(ctx)
-        except (typer.Exit, typer.Abort):
+        except (typer.Exit, typer.Abort, typer.TyperException):
             raise
         except Exception as error:
+            # Left to Python, it would end with status 1, which reads as a fault that was found.
             if (explanation := _explain(error)) is None:
-                raise
+                traceback.print_exc()
+                explanation = "There is no result, because of the error above."
             typer.echo(f"boltcheck: {explanation}", err=True)
             raise typer.Exit(CANNOT_RUN) from None
 

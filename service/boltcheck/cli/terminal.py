@@ -1,6 +1,5 @@
 """Lines and tables for a person to read. No text in them is taken as markup or as a control."""
 
-import traceback
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, TextIO
@@ -64,20 +63,8 @@ def refusals_in_words() -> Iterator[None]:
 
 @contextmanager
 def never_a_verdict_by_accident() -> Iterator[None]:
-    """Python ends with status 1 on an error or a closed pipe, which would read as a failed bolt."""
-    from pydantic import ValidationError
-
-    from boltcheck.database.connections import UNAVAILABLE
-    from boltcheck.database.errors import UnusableDatabase
-
+    """Rich ends with status 1 on a closed pipe, which would read as a failed bolt."""
     try:
         yield
-    except (CannotRun, UnusableDatabase, *UNAVAILABLE):
-        raise
     except (BrokenPipeError, SystemExit):
         raise CannotRun("The output was closed before its end.") from None
-    except Exception as error:
-        if isinstance(error, ValidationError) and error.title == "Settings":
-            raise
-        traceback.print_exc()
-        raise CannotRun("There is no verdict, because of the error above.") from None

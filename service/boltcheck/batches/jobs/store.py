@@ -15,6 +15,7 @@ from boltcheck.batches.answer import Shown
 from boltcheck.batches.jobs.kinds import JOB_KINDS
 from boltcheck.batches.jobs.queue import enqueue
 from boltcheck.batches.tables import job_results, job_uploads, jobs
+from boltcheck.refusal import Fault
 
 JobStatus = Literal["queued", "running", "succeeded", "failed"]
 
@@ -25,11 +26,6 @@ class JobProgress(Shown):
     done: int
     total: int | None
     """Null until the work has been measured."""
-
-
-class JobError(Shown):
-    pointer: str
-    detail: str
 
 
 class Job(Shown):
@@ -44,7 +40,7 @@ class Job(Shown):
     progress: JobProgress
     result_url: str
     """Where the result is, once the job has succeeded."""
-    errors: list[JobError]
+    errors: list[Fault]
     """Why it failed."""
 
 

@@ -7,12 +7,16 @@ from boltcheck.checks.fields import given
 from boltcheck.checks.joint.part_request import MaterialProperties
 from boltcheck.checks.worksheet import Worksheet
 from boltcheck.refusal import Refusal
+from boltcheck.units import Dimension
 
 # No structural metal is this soft, in MPa.
 _SOFTER_THAN_METAL = 20_000
 # Up to which temperature, in °C, a catalogue strength is used: this project's convention.
 _HOLDS_TO = {"polymer": 40.0, "aluminium": 100.0, "magnesium": 100.0}
 _OTHERS_HOLD_TO = 300.0
+# Beyond these, a strength in a request is a likely slip. Ti-6Al-4V comes closest: 1/82 and 1/183.
+_MOST_OF_MODULUS = {"limiting_pressure": 1 / 50, "shear_strength": 1 / 100}
+_MOST_OVER_LISTED = 4
 
 
 @dataclass(slots=True)
@@ -56,6 +60,25 @@ def _listed(name: str, pointer: str, sheet: Worksheet) -> Substance:
     )
 
 
+def _warn_of_implausible(
+    sent: MaterialProperties, base: Substance, pointer: str, sheet: Worksheet
+) -> None:
+    modulus = sent.elastic_modulus or base.modulus
+    for name, share in _MOST_OF_MODULUS.items():
+        figure, listed = getattr(sent, name) or 0.0, getattr(base, name)
+        if listed and figure > _MOST_OVER_LISTED * listed:
+            beyond = f"the {sheet.show(listed, Dimension.STRESS)} of {base.name}"
+        elif modulus >= _SOFTER_THAN_METAL and figure > share * modulus:
+            beyond = "what a metal of its elastic modulus bears"
+        else:
+            continue
+        sheet.warn(
+            "strength_unit_slip",
+            f"The {name} at {pointer}, {sheet.show(figure, Dimension.STRESS)}, is far above "
+            f"{beyond}. Check its digits and its unit.",
+        )
+
+
 def substance_of(
     sent: str | MaterialProperties, pointer: str, sheet: Worksheet, *unused: str
 ) -> Substance:
@@ -79,6 +102,7 @@ def substance_of(
         )
     for figure in given(sent, *unused):
         sheet.warn("unused_input", f"The {figure} at {pointer} enters no criterion of that part.")
+    _warn_of_implausible(sent, base, pointer, sheet)
     return Substance(
         sent.name or base.name,
         pointer,
