@@ -11,7 +11,8 @@ run: $(VENV)/.runtime  ## Serve on 127.0.0.1:8000; pass flags as ARGS="--port 90
 install: $(VENV)/.dev
 
 test: $(VENV)/.dev
-	$(RUN) pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(RUN) compileall -q service migrations
+	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.dev
 	$(RUN) ruff check .

@@ -4,6 +4,7 @@ import os
 import shutil
 from contextlib import ExitStack, contextmanager
 from itertools import count
+from unittest.mock import patch
 
 import hypothesis
 import psycopg
@@ -12,6 +13,7 @@ from fastapi.testclient import TestClient
 from psycopg.conninfo import conninfo_to_dict
 
 from boltcheck.database.location import open_database
+from boltcheck.offload import Offload
 from boltcheck.settings import Settings
 from tests.processes import Service
 
@@ -28,10 +30,10 @@ hypothesis.settings.load_profile("seeded")
 @pytest.fixture(scope="session", autouse=True)
 def _no_real_data(tmp_path_factory):
     """No test, and no process that it starts, sees the developer's own settings or records."""
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as environment:
         for name in [name for name in os.environ if name.upper().startswith("BOLTCHECK_")]:
-            patch.delenv(name)
-        patch.setenv("BOLTCHECK_DATA_DIR", str(tmp_path_factory.mktemp("default-data")))
+            environment.delenv(name)
+        environment.setenv("BOLTCHECK_DATA_DIR", str(tmp_path_factory.mktemp("default-data")))
         yield
 
 
@@ -88,25 +90,40 @@ def database_outage(database_url):
     return outage
 
 
-def _client_on(url):
+class _KeptOffload(Offload):
+    def close(self):
+        """Its processes take seconds to start, so they stay for the next client."""
 
+
+@pytest.fixture(scope="session")
+def client_on_database():
     from boltcheck.api.app import create_app
 
-    app = create_app(Settings(database_url=url))
-    return TestClient(app, base_url="http://127.0.0.1", client=("127.0.0.1", 50000))
+    @contextmanager
+    def client_on(url):
+        app = create_app(Settings(database_url=url))
+        with ExitStack() as running:
+            with patch("boltcheck.audit.instance.Offload", return_value=offload):
+                client = TestClient(app, "http://127.0.0.1", client=("127.0.0.1", 50000))
+                running.enter_context(client)
+            yield client
+
+    offload = _KeptOffload()
+    yield client_on
+    Offload.close(offload)
 
 
 @pytest.fixture
-def client(database_url):
+def client(client_on_database, database_url):
     """The application, in this process, on the test's own `database_url`."""
-    with _client_on(database_url) as client:
+    with client_on_database(database_url) as client:
         yield client
 
 
 @pytest.fixture(scope="module")
-def shared_client(new_database):
+def shared_client(client_on_database, new_database):
     """Like `client`, but one for a whole module: for tests that do not mind others' records."""
-    with new_database() as url, _client_on(url) as client:
+    with new_database() as url, client_on_database(url) as client:
         yield client
 
 

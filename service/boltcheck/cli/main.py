@@ -3,6 +3,7 @@
 All of them are imported for `--help`, so a command imports what is slow inside its function.
 """
 
+import gc
 import importlib
 import pkgutil
 import traceback
@@ -75,6 +76,8 @@ def _boltcheck(
     ] = False,
 ) -> None:
     """Says whether a bolted joint holds, and keeps a record of why."""
+    # Importing makes many objects that all stay, and searching them takes a tenth of a start.
+    gc.set_threshold(20_000)
 
 
 def _register_commands() -> None:
