@@ -1,8 +1,7 @@
 """Background jobs, and the queue that hands them to workers."""
 
-from pathlib import Path
-
 from alembic import op
+from procrastinate.schema import SchemaManager
 
 revision = "0004"
 down_revision = "0003"
@@ -53,6 +52,5 @@ CREATE TABLE job_results (
 
 
 def upgrade() -> None:
-    queue = Path(__file__).with_name("0004_procrastinate.sql").read_text(encoding="utf-8")
-    for script in (TABLES, queue):
+    for script in (TABLES, SchemaManager.get_schema()):
         op.get_bind().exec_driver_sql(script, execution_options={"no_parameters": True})
