@@ -6,9 +6,10 @@ from functools import reduce
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, create_model
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema
 from typing_extensions import TypeAliasType
 
+from boltcheck.api.derived import derived_model
 from boltcheck.catalogue.entries import ENTRY_TYPES
 from boltcheck.checks.answer import Verdict
 from boltcheck.checks.document import AssumedValue, CheckWarning, CriterionResult
@@ -89,12 +90,12 @@ class _Evidence(_Described):
 
 def _answer_of(kind: Kind[Any, Any]) -> type[BaseModel]:
     fields: dict[str, Any] = {"kind": Literal[kind.name], "results": kind.results}
-    return create_model(f"{kind.name.title()}Check", __base__=_Answer, **fields)
+    return derived_model(f"{kind.name.title()}Check", __base__=_Answer, **fields)
 
 
 ANSWERS = {name: _answer_of(kind) for name, kind in KINDS.items()}
 _RECORDS = [
-    create_model(f"{name.title()}Record", __base__=(_Evidence, answer))
+    derived_model(f"{name.title()}Record", __base__=(_Evidence, answer))
     for name, answer in ANSWERS.items()
 ]
 

@@ -9,12 +9,13 @@ from functools import reduce
 from typing import IO, Annotated, Any, Literal
 
 from fastapi import HTTPException, Request
-from pydantic import BaseModel, ConfigDict, Field, create_model
+from pydantic import BaseModel, ConfigDict, Field
 from python_multipart.exceptions import FormParserError
 from starlette.datastructures import FormData, UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
 from boltcheck.api.access import caller_of
+from boltcheck.api.derived import derived_model
 from boltcheck.api.description import body_schema, json_body
 from boltcheck.api.incoming import MEGABYTE, idempotency_key, media_type
 from boltcheck.batches.submission import (
@@ -129,7 +130,7 @@ async def received_batch(
 def _json_model() -> type[BaseModel]:
     literal: Any = Literal
     checks = [
-        create_model(
+        derived_model(
             f"{name.title()}BatchCheck",
             __base__=kind.request,
             kind=(literal[name], ...),
@@ -137,7 +138,7 @@ def _json_model() -> type[BaseModel]:
         for name, kind in KINDS.items()
     ]
     union: Any = Annotated[reduce(operator.or_, checks), Field(discriminator="kind")]
-    return create_model(
+    return derived_model(
         "BatchRequest",
         __config__=ConfigDict(extra="forbid"),
         __doc__="Checks of any kinds. One that is refused makes its row `invalid`.",

@@ -4,8 +4,9 @@ import re
 from typing import Any, Generic, TypeVar
 
 from fastapi import APIRouter, HTTPException, Request, Response
-from pydantic import BaseModel, create_model
+from pydantic import BaseModel
 
+from boltcheck.api.derived import derived_model
 from boltcheck.api.incoming import instance_of
 from boltcheck.catalogue import entries
 from boltcheck.catalogue.names import NameIndex
@@ -35,7 +36,7 @@ def _reading_order(entry: entries.Entry) -> tuple[Any, ...]:
 
 
 def _add_listing(path: str, kind: type[entries.Entry], description: str) -> None:
-    listing = create_model(f"{kind.__name__}List", __base__=_Listing[kind])  # type: ignore[valid-type]
+    listing = derived_model(f"{kind.__name__}List", __base__=_Listing[kind])  # type: ignore[valid-type]
 
     def list_entries(request: Request) -> BaseModel:
         catalogue = instance_of(request).catalogue.refresh()

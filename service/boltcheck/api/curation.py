@@ -7,10 +7,11 @@ from typing import Annotated, Any, TypeVar
 from urllib.parse import quote
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
-from pydantic import AfterValidator, BaseModel, Field, create_model
+from pydantic import AfterValidator, BaseModel, Field
 
 from boltcheck.api.access import caller_of
 from boltcheck.api.curation_examples import NEW, REVISED
+from boltcheck.api.derived import derived_model
 from boltcheck.api.description import json_body
 from boltcheck.api.incoming import instance_of, read_json_body
 from boltcheck.catalogue import curation
@@ -84,7 +85,7 @@ def _saved(entry: NamedEntry, revision: int, status: int) -> Response:
 
 def _add_changes(kind: type[NamedEntry]) -> None:
     noun, path = kind.kind, f"/v1/{kind.kind}s"
-    model = create_model(
+    model = derived_model(
         f"{kind.__name__}Change", __base__=kind, reason=(Reason, Field(description=_WHY))
     )
     named = Path(openapi_examples={"A firm's own": {"value": NEW[kind]["name"]}})
@@ -146,8 +147,8 @@ def _add_changes(kind: type[NamedEntry]) -> None:
 
 
 def _add_history(kind: type[NamedEntry]) -> None:
-    version = create_model(f"{kind.__name__}Version", __base__=Version[kind])  # type: ignore[valid-type]
-    listing = create_model(f"{kind.__name__}History", items=(list[version], ...))
+    version = derived_model(f"{kind.__name__}Version", __base__=Version[kind])  # type: ignore[valid-type]
+    listing = derived_model(f"{kind.__name__}History", items=(list[version], ...))  # type: ignore[valid-type]
 
     @router.get(
         f"/v1/{kind.kind}s/{{name}}/history",

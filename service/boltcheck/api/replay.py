@@ -5,12 +5,13 @@ from typing import Annotated
 from uuid import UUID
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
-from pydantic import Field, create_model
+from pydantic import Field
 
 from boltcheck.api.access import caller_of
 from boltcheck.api.checks import JSON, stored_check
 from boltcheck.api.curation import CURATED, entry_in, with_own_statuses
 from boltcheck.api.curation_examples import weaker_shipped
+from boltcheck.api.derived import derived_model
 from boltcheck.api.description import json_body
 from boltcheck.api.incoming import instance_of, read_json_body
 from boltcheck.api.jobs import ACCEPTED, PREFER, accepted, no_result, prefers_async, stored_job
@@ -79,7 +80,7 @@ def _as_job(request: Request, question: Question) -> Job:
 
 def _add_impact(kind: type[NamedEntry]) -> None:
     ignored = Field(None, description="Ignored, so that the body of a PUT can be sent as it is.")
-    model = create_model(f"{kind.__name__}Proposal", __base__=kind, reason=(Prose | None, ignored))
+    model = derived_model(f"{kind.__name__}Proposal", __base__=kind, reason=(Prose | None, ignored))
     described = json_body(model, {"Before saving a weaker version": weaker_shipped(kind)})
     described["requestBody"]["required"] = False
 
