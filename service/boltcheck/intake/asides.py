@@ -12,7 +12,7 @@ from boltcheck.intake.columns import IGNORE, ColumnUse
 from boltcheck.intake.contents import holds_measures
 from boltcheck.intake.defaults import Defaults
 from boltcheck.intake.fields import FIELDS, LOAD_FIELDS, TIGHTENING_FIELDS
-from boltcheck.intake.files.grid import Cell
+from boltcheck.intake.files.grid import Cell, cell_at
 from boltcheck.intake.numbers import Amount
 from boltcheck.intake.remarks import general_statements
 from boltcheck.intake.statements import Statement, sized_bolt, statements
@@ -49,7 +49,7 @@ class Asides:
 
     def watch(self, cells: list[Cell], row: Reading) -> None:
         for column, loose in self._watched:
-            cell = cells[column.index] if column.index < len(cells) else ""
+            cell = cell_at(cells, column.index)
             if cell == "" or not (isinstance(cell, str) or (loose and isinstance(cell, float))):
                 continue
             text = shown(cell)
@@ -96,7 +96,7 @@ class Asides:
     def unread_bolt(self, cells: list[Cell], number: int) -> RowFault | None:
         """The fault of a row that names no bolt, but for a column that is ignored."""
         for column, _ in self._watched:
-            cell = cells[column.index] if column.index < len(cells) else ""
+            cell = cell_at(cells, column.index)
             if column.field or not isinstance(cell, str) or not (bolt := sized_bolt(cell)):
                 continue
             if bolt.length or bolt.grade or bolt.head:

@@ -8,7 +8,14 @@ from datetime import date
 from boltcheck.intake import dates
 from boltcheck.intake.columns import IGNORE, ColumnUse
 from boltcheck.intake.fields import REPEATABLE, Field
-from boltcheck.intake.files.grid import Cell, Formatted, Unreadable, column_letter, formula_error
+from boltcheck.intake.files.grid import (
+    Cell,
+    Formatted,
+    Unreadable,
+    cell_at,
+    column_letter,
+    formula_error,
+)
 from boltcheck.intake.numbers import Amount, Numbers
 from boltcheck.intake.table import InvalidRow, Notice, RowFault
 from boltcheck.refusal import quoted
@@ -153,7 +160,7 @@ class Leftovers:
 
     def watch(self, cells: list[Cell], row: Reading) -> None:
         for column in self._decisive:
-            cell = cells[column.index] if column.index < len(cells) else ""
+            cell = cell_at(cells, column.index)
             if cell not in PLACEHOLDERS and not _is_zero(cell):
                 detail = (
                     f"The column {quoted(column.header)} was not understood, and its value may "

@@ -16,7 +16,7 @@ from boltcheck.intake.columns import field_names
 from boltcheck.intake.defaults import Defaults, get, put
 from boltcheck.intake.fasteners import describe
 from boltcheck.intake.fields import AXIAL_FIELDS, CASE_FIELDS, SHEAR_FIELDS
-from boltcheck.intake.files.grid import Cell, Line, Unreadable
+from boltcheck.intake.files.grid import Cell, Line, Unreadable, cell_at
 from boltcheck.intake.headers import words_of
 from boltcheck.intake.lists import TOTALS
 from boltcheck.intake.loads import load_case
@@ -112,7 +112,7 @@ class Forces:
 
     def _key(self, line: Line) -> str:
         number, cells = line
-        names = [cells[index] if index < len(cells) else "" for index in self._keys]
+        names = [cell_at(cells, index) for index in self._keys]
         if not names or names[0] == "":
             return str(number)
         return ascii([name if isinstance(name, Unreadable) else shown(name) for name in names])

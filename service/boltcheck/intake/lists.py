@@ -10,7 +10,7 @@ from boltcheck.intake.cells import PLACEHOLDERS, Cells, Leftovers, Reading, show
 from boltcheck.intake.defaults import Defaults
 from boltcheck.intake.fasteners import describe, naming_column
 from boltcheck.intake.fields import LOAD_FIELDS
-from boltcheck.intake.files.grid import Cell, Unreadable
+from boltcheck.intake.files.grid import Cell, Unreadable, cell_at
 from boltcheck.intake.loads import load_case
 from boltcheck.intake.numbers import Numbers
 from boltcheck.intake.requests import Requests
@@ -122,7 +122,7 @@ class Lists:
             return None
         filled = [cell for cell in cells if cell not in PLACEHOLDERS]
         first = filled[0] if filled and isinstance(filled[0], str) else ""
-        loaded = any(_at(cells, i) not in PLACEHOLDERS for i in self._loads)
+        loaded = any(cell_at(cells, i) not in PLACEHOLDERS for i in self._loads)
         # With a load and a default thread, "Sum gear cover" is a whole check.
         if TOTALS.match(first) and not (loaded and self._sized and not _ONLY_TOTALS.match(first)):
             return "It is a totals row."
@@ -149,7 +149,7 @@ class Lists:
     def _other_part(self, row: Reading, cells: list[Cell]) -> str | None:
         if self._found.table == "checks" or "thread" in row.values:
             return None
-        grade = _at(cells, self._index.get("grade", len(cells)))
+        grade = cell_at(cells, self._index.get("grade", len(cells)))
         if isinstance(grade, Unreadable) or self._grades.candidates(shown(grade)):
             return None
         words, number = (_SAYS_NOTHING.sub("", row.text(name) or "") for name in _DESCRIBING)
@@ -157,10 +157,6 @@ class Lists:
         if _HARDWARE.search(words if _WORD.search(words) else f"{words} {number}"):
             return None
         return _REASONS["other"] if named else None
-
-
-def _at(cells: list[Cell], index: int) -> Cell:
-    return cells[index] if index < len(cells) else ""
 
 
 def _in_thread_column(row: Reading) -> Designation:

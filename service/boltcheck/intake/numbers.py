@@ -8,7 +8,7 @@ from functools import cached_property
 
 from boltcheck.intake.columns import ColumnUse
 from boltcheck.intake.fields import Field
-from boltcheck.intake.files.grid import Formatted, Line
+from boltcheck.intake.files.grid import Formatted, Line, cell_at
 from boltcheck.intake.headers import PERCENT, unit_for
 from boltcheck.intake.table import Notice
 from boltcheck.refusal import quoted
@@ -73,7 +73,7 @@ class Numbers:
         marks: dict[int, set[str]] = {index: set() for index in self._indices}
         for _, cells in self._lines():
             for index, seen in marks.items():
-                text = cells[index] if index < len(cells) else ""
+                text = cell_at(cells, index)
                 if isinstance(text, str) and ("," in text or "." in text):
                     try:
                         number = split_quantity(text)[0]

@@ -65,6 +65,11 @@ class Merge:
     column: int
 
 
+def cell_at(cells: list[Cell], index: int) -> Cell:
+    """A row may end before the column: its cell is then blank."""
+    return cells[index] if index < len(cells) else ""
+
+
 def open_source(source: Source) -> IO[bytes]:
     return source.open("rb") if isinstance(source, Path) else io.BytesIO(source)
 
