@@ -19,7 +19,7 @@ from boltcheck.reports.document import (
 )
 from boltcheck.reports.excerpt import Excerpt
 from boltcheck.reports.notation import Notation, in_symbols, symbol
-from boltcheck.reports.recorded import RecordedCheck
+from boltcheck.reports.recorded import RecordedCheck, standing_of
 from boltcheck.reports.rounding import Rounding
 from boltcheck.reports.scope import Scope, is_number, is_table
 
@@ -126,15 +126,15 @@ class Calculation:
             yield from excerpt.omission()
         if fits:
             return
+        worked = excerpt.governing or excerpt.shown[:1]
         if excerpt.is_range:
             # A point has no formulas, and its figures stand in the table above.
-            for place in excerpt.governing or excerpt.shown[:1]:
+            for place in worked:
                 if is_table(listed[place].get("criteria")):
                     yield from self._list(
                         items[place], "criteria", f"Criteria at point {place + 1}"
                     )
             return
-        worked = excerpt.governing or excerpt.shown[:1]
         if len(worked) < len(listed):
             which = "each row that governs" if excerpt.governing else "the first row"
             note = f"The steps follow for {which}. The workbook has every figure of every row."
@@ -158,7 +158,7 @@ class Calculation:
     def _cell(self, scope: Scope, name: str) -> Text:
         shown = self._notation.bare(scope, name)
         if name == "verdict":
-            return (status_mark(self._check.standing_of(scope.values)),)
+            return (status_mark(standing_of(scope.values)),)
         if name == "becomes" and shown == "pass" and self._has_incomplete_point():
             return text("Nothing checked fails")
         if name in ("status", "becomes"):
@@ -169,7 +169,7 @@ class Calculation:
 
     def _has_incomplete_point(self) -> bool:
         points = self._check.results.get("points", ())
-        return "incomplete" in map(self._check.standing_of, points)
+        return "incomplete" in map(standing_of, points)
 
     def _key(self, items: Sequence[Scope], names: Sequence[str]) -> Iterator[Block]:
         """What the symbols over a table's columns mean, with each formula that its rows used."""

@@ -144,12 +144,13 @@ class RecordedCheck:
         """The verdict to print: nobody should sign a pass that is not conclusive as a pass."""
         return self.verdict if self.conclusive else "incomplete"
 
-    def standing_of(self, point: Mapping[str, Any]) -> str:
-        """The same for a point of a sweep."""
-        return str(point.get("verdict", "")) if point.get("conclusive", True) else "incomplete"
-
     def unit(self, dimension: Dimension | None) -> str:
         return self.units.unit(dimension).symbol if dimension else ""
 
     def criterion(self, name: str) -> RecordedCriterion | None:
         return next((c for c in self.criteria if c.name == name), None)
+
+
+def standing_of(point: Mapping[str, Any]) -> str:
+    """The verdict to print for a point of a sweep, as `RecordedCheck.standing` is for a check."""
+    return str(point.get("verdict", "")) if point.get("conclusive", True) else "incomplete"

@@ -16,7 +16,7 @@ from boltcheck.reports.charts.chart import (
     legend_below,
     scale_for,
 )
-from boltcheck.reports.recorded import RecordedCheck, words
+from boltcheck.reports.recorded import RecordedCheck, standing_of, words
 from boltcheck.reports.scope import Scope
 from boltcheck.units import Dimension
 
@@ -53,7 +53,7 @@ class _Swept:
         failing = [(edges[i], edges[i + 1]) for i in range(first, len(edges) - 1, 2)]
         # Of `load_cases.0.axial`, an axis needs only what follows the number.
         name = words(re.sub(r".*\d\.", "", results.value("input") or "input").replace(".", " "))
-        is_incomplete = any(check.standing_of(point.values) == "incomplete" for point in points)
+        is_incomplete = any(standing_of(point.values) == "incomplete" for point in points)
         return cls(name, scale, points, [scale(value) for value in values], failing, is_incomplete)
 
     def frame(self, axes: "Axes", label: str) -> None:

@@ -8,7 +8,7 @@ from boltcheck.reports.calculation import source_of
 from boltcheck.reports.check_report import needs_text, record_facts, title_of
 from boltcheck.reports.inputs import Input, inputs_of, label
 from boltcheck.reports.notation import written_out
-from boltcheck.reports.recorded import RecordedCheck, words
+from boltcheck.reports.recorded import RecordedCheck, standing_of, words
 from boltcheck.reports.scope import Scope, is_table
 from boltcheck.reports.workbook.book import Book, SheetColumn
 from boltcheck.reports.workbook.summary import SummarySheet, status_word
@@ -111,9 +111,7 @@ class _Results:
             within = owners | {owner: item.values.get("name", number)}
             for at, scope, name in self.figures(item, path, within):
                 value = scope.values[name]
-                row[at, name] = (
-                    self._check.standing_of(scope.values) if name == "verdict" else value
-                )
+                row[at, name] = standing_of(scope.values) if name == "verdict" else value
                 if (at, name) not in listing.columns:
                     title = _title(at[len(path) :], scope, name)
                     title = f"{title}, {scope.figure(name).symbol}".removesuffix(", ")
